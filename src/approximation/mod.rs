@@ -1,0 +1,1 @@
+//! Linear approximations of the elementary functions, with proven errors.

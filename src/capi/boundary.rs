@@ -1,0 +1,55 @@
+//! The one way into the library: default floating-point state, no panic out, errors as statuses.
+
+use super::arguments::writable;
+use super::status::{HANSEN_OK, hansen_status, report};
+use crate::error::error;
+use crate::rounding::environment::{guarded, isolated};
+use crate::{Error, Result};
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// Runs a fallible call, and leaves even the host's exception flags as they were. Needed for every
+/// call that takes a callback.
+pub(super) fn call(job: impl FnOnce() -> Result<()>) -> hansen_status {
+    isolated(|| status_of(job))
+}
+
+/// Like [`call`] for operations of a few nanoseconds; it may raise sticky exception flags.
+#[inline]
+pub(super) fn quick_call(job: impl FnOnce() -> Result<()>) -> hansen_status {
+    guarded(|| status_of(job))
+}
+
+/// Runs a call that returns a new handle through `out`, which is NULL after a failure.
+pub(super) unsafe fn create<T>(out: *mut *mut T, job: impl FnOnce() -> Result<T>) -> hansen_status {
+    call(|| {
+        let out = unsafe { writable(out, "out") }?;
+        out.write(std::ptr::null_mut());
+        out.write(Box::into_raw(Box::new(job()?)));
+        Ok(())
+    })
+}
+
+/// Frees a handle made by [`create`]; NULL is allowed.
+pub(super) unsafe fn destroy<T>(handle: *mut T) {
+    if !handle.is_null() {
+        drop(unsafe { Box::from_raw(handle) });
+    }
+}
+
+#[inline]
+fn status_of(job: impl FnOnce() -> Result<()>) -> hansen_status {
+    match catch_unwind(AssertUnwindSafe(job)) {
+        Ok(Ok(())) => HANSEN_OK,
+        Ok(Err(error)) => report(&error),
+        Err(panic) => report(&internal_error(&*panic)),
+    }
+}
+
+#[cold]
+fn internal_error(panic: &(dyn Any + Send)) -> Error {
+    let text = (panic.downcast_ref::<&str>().copied())
+        .or_else(|| panic.downcast_ref::<String>().map(String::as_str));
+    let cause = text.unwrap_or("unknown cause");
+    error!(Internal, "internal error, please report it: {cause}")
+}

@@ -1,0 +1,1 @@
+//! Entry points for Hansen forms, affine forms and formulas.

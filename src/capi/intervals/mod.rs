@@ -1,0 +1,1 @@
+//! Entry points for real, complex and staggered intervals.

@@ -1,0 +1,95 @@
+//! Closed real intervals with double endpoints, empty and unbounded ones included.
+
+mod arith;
+mod numeric;
+mod set_op;
+
+use crate::Result;
+use crate::error::ensure;
+
+/// The reals from `lo` to `hi`. No operation fails: each returns an interval that contains its
+/// value at every point of the operands where it is defined.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct Interval {
+    // Both NaN, or lo <= hi with lo < +inf and hi > -inf.
+    lo: f64,
+    hi: f64,
+}
+
+impl Interval {
+    /// The empty set.
+    pub const EMPTY: Self = Self::ordered(f64::NAN, f64::NAN);
+    /// The whole real line.
+    pub const ENTIRE: Self = Self::ordered(f64::NEG_INFINITY, f64::INFINITY);
+    /// `[0, 0]`.
+    pub const ZERO: Self = Self::ordered(0.0, 0.0);
+    /// `[1, 1]`.
+    pub const ONE: Self = Self::ordered(1.0, 1.0);
+    /// The tightest enclosure of pi.
+    pub const PI: Self = Self::ordered(std::f64::consts::PI, std::f64::consts::PI.next_up());
+
+    /// `[lo, hi]`, or an error if a bound is NaN, the bounds are reversed, or no real lies between.
+    pub fn new(lo: f64, hi: f64) -> Result<Self> {
+        ensure!(
+            !lo.is_nan() && !hi.is_nan(),
+            NotFinite,
+            "the range [{lo:?}, {hi:?}] has a NaN bound; give two numbers"
+        );
+        ensure!(
+            lo <= hi,
+            ReversedRange,
+            "the range [{lo:?}, {hi:?}] is reversed; give the lower bound first"
+        );
+        ensure!(
+            lo < f64::INFINITY && hi > f64::NEG_INFINITY,
+            NotFinite,
+            "the range [{lo:?}, {hi:?}] contains no real number"
+        );
+        Ok(Self { lo, hi })
+    }
+
+    /// `[x, x]`. An infinite or NaN `x` is no real number and gives the empty set.
+    #[inline]
+    pub fn point(x: f64) -> Self {
+        if x.is_finite() { Self::ordered(x, x) } else { Self::EMPTY }
+    }
+
+    /// For bounds that are known to be valid.
+    #[inline]
+    pub(crate) const fn ordered(lo: f64, hi: f64) -> Self {
+        debug_assert!(lo <= hi && lo < f64::INFINITY && hi > f64::NEG_INFINITY || lo.is_nan() && hi.is_nan());
+        Self { lo, hi }
+    }
+
+    /// Encloses `mid +- rad`. An overflow or NaN in either gives the whole line, never the empty
+    /// set, so this is the way to turn a computed double into an interval.
+    #[inline]
+    pub(crate) fn ball(mid: f64, rad: f64) -> Self {
+        if mid.is_finite() && rad >= 0.0 {
+            use crate::rounding::{add_up, sub_down};
+            Self::ordered(sub_down(mid, rad), add_up(mid, rad))
+        } else {
+            Self::ENTIRE
+        }
+    }
+
+    /// The lower bound as stored: NaN for the empty set.
+    #[inline]
+    pub const fn lo(self) -> f64 {
+        self.lo
+    }
+
+    /// The upper bound as stored: NaN for the empty set.
+    #[inline]
+    pub const fn hi(self) -> f64 {
+        self.hi
+    }
+}
+
+impl From<f64> for Interval {
+    #[inline]
+    fn from(x: f64) -> Self {
+        Self::point(x)
+    }
+}

@@ -1,0 +1,48 @@
+//! Numbers that describe an interval. All are NaN for the empty set.
+
+use super::Interval;
+use crate::rounding::sub_up;
+
+impl Interval {
+    /// The midpoint, rounded to nearest: 0 for the whole line, the largest double for a half-line.
+    #[inline]
+    pub fn mid(self) -> f64 {
+        match (self.lo.is_infinite(), self.hi.is_infinite()) {
+            (true, true) => 0.0,
+            (true, false) => f64::MIN,
+            (false, true) => f64::MAX,
+            (false, false) => self.lo.midpoint(self.hi) + 0.0,
+        }
+    }
+
+    /// The smallest radius that reaches both bounds from [`mid`](Self::mid).
+    #[inline]
+    pub fn rad(self) -> f64 {
+        self.mid_rad().1
+    }
+
+    /// [`mid`](Self::mid) and [`rad`](Self::rad).
+    #[inline]
+    pub fn mid_rad(self) -> (f64, f64) {
+        let mid = self.mid();
+        (mid, sub_up(mid, self.lo).max(sub_up(self.hi, mid)).abs())
+    }
+
+    /// The width, rounded up.
+    #[inline]
+    pub fn wid(self) -> f64 {
+        sub_up(self.hi, self.lo).abs()
+    }
+
+    /// The largest absolute value.
+    #[inline]
+    pub fn mag(self) -> f64 {
+        self.lo.abs().max(self.hi.abs())
+    }
+
+    /// The smallest absolute value.
+    #[inline]
+    pub fn mig(self) -> f64 {
+        if self.contains(0.0) { 0.0 } else { self.lo.abs().min(self.hi.abs()) }
+    }
+}

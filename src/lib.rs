@@ -1,0 +1,26 @@
+//! Guaranteed bounds for computations whose data are only known within ranges.
+//!
+//! A returned interval contains the true result, or the call returns an error.
+
+mod error;
+mod memory;
+mod workers;
+
+pub mod rounding;
+
+pub mod interval;
+
+pub mod affine;
+pub mod approximation;
+pub mod generalized;
+
+pub mod formula;
+
+pub mod linalg;
+
+pub mod solve;
+
+mod capi;
+
+pub use error::{Error, ErrorKind, Result};
+pub use interval::Interval;

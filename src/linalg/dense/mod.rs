@@ -1,0 +1,1 @@
+//! Verified products, solutions and definiteness proofs for dense matrices.

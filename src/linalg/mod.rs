@@ -1,0 +1,4 @@
+//! Verified linear algebra.
+
+pub mod dense;
+pub(crate) mod sparse;

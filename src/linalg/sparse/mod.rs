@@ -1,0 +1,1 @@
+//! Sparse Cholesky factors and proofs of positive definiteness.

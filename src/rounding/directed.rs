@@ -1,0 +1,143 @@
+//! The basic operations rounded down and up, tightest for all operands.
+//!
+//! Each computes the nearest result and the sign of its error, and steps to the neighbour if the
+//! nearest result lies on the wrong side.
+
+use std::cmp::Ordering;
+
+/// From this magnitude on, the error of a product is a double (Boldo and Daumas' condition).
+const EXACT_PRODUCT_ERROR: f64 = f64::from_bits((1023 - 968) << 52);
+
+/// A result rounded to nearest, and where the exact result lies relative to it.
+#[derive(Clone, Copy)]
+struct Nearest(f64, Ordering);
+
+impl Nearest {
+    #[inline]
+    fn with_error(value: f64, error: f64) -> Self {
+        Self(value, error.partial_cmp(&0.0).unwrap_or(Ordering::Equal))
+    }
+
+    /// For an infinite or NaN `value`: it is an overflow if the operands were ordinary.
+    #[cold]
+    fn not_finite(value: f64, ordinary_operands: bool) -> Self {
+        Self::with_error(value, if ordinary_operands { -value } else { 0.0 })
+    }
+
+    #[inline]
+    fn down(self) -> f64 {
+        if self.1.is_lt() { self.0.next_down() } else { self.0 }
+    }
+
+    #[inline]
+    fn up(self) -> f64 {
+        if self.1.is_gt() { self.0.next_up() } else { self.0 }
+    }
+}
+
+/// `a + b` and its exact error, if the sum is finite. Ordering the operands avoids the spurious
+/// overflow of the branch-free form.
+#[inline]
+pub(crate) fn two_sum(a: f64, b: f64) -> (f64, f64) {
+    let (large, small) = if a.abs() >= b.abs() { (a, b) } else { (b, a) };
+    let sum = a + b;
+    (sum, small - (sum - large))
+}
+
+/// `|x| = significand * 2^exponent` for a finite `x`.
+pub(crate) fn decompose(x: f64) -> (u64, i32) {
+    let fraction = x.to_bits() & ((1 << 52) - 1);
+    match (x.to_bits() >> 52) as i32 & 0x7ff {
+        0 => (fraction, -1074),
+        biased => (fraction | 1 << 52, biased - 1075),
+    }
+}
+
+/// Compares the exact `a * b` with `c`, all finite.
+#[inline]
+fn compare_product(a: f64, b: f64, c: f64) -> Ordering {
+    if c.abs() >= EXACT_PRODUCT_ERROR {
+        Nearest::with_error(c, a.mul_add(b, -c)).1
+    } else {
+        compare_tiny_product(a, b, c)
+    }
+}
+
+#[cold]
+fn compare_tiny_product(a: f64, b: f64, c: f64) -> Ordering {
+    let sign = |x: f64| i32::from(x > 0.0) - i32::from(x < 0.0);
+    let product_sign = sign(a) * sign(b);
+    if product_sign != sign(c) || product_sign == 0 {
+        return product_sign.cmp(&sign(c));
+    }
+    let normalized = |significand: u128, exponent: i32| {
+        let shift = significand.leading_zeros();
+        (exponent - shift as i32, significand << shift)
+    };
+    let [(ma, ea), (mb, eb), (mc, ec)] = [a, b, c].map(decompose);
+    let product = normalized(u128::from(ma) * u128::from(mb), ea + eb);
+    let order = product.cmp(&normalized(mc.into(), ec));
+    if product_sign > 0 { order } else { order.reverse() }
+}
+
+#[inline]
+fn add(a: f64, b: f64) -> Nearest {
+    let (sum, error) = two_sum(a, b);
+    if sum.is_finite() {
+        Nearest::with_error(sum, error)
+    } else {
+        Nearest::not_finite(sum, a.is_finite() && b.is_finite())
+    }
+}
+
+#[inline]
+fn mul(a: f64, b: f64) -> Nearest {
+    let product = a * b;
+    if product.is_finite() {
+        Nearest(product, compare_product(a, b, product))
+    } else {
+        Nearest::not_finite(product, a.is_finite() && b.is_finite())
+    }
+}
+
+#[inline]
+fn div(a: f64, b: f64) -> Nearest {
+    let quotient = a / b;
+    if !quotient.is_finite() || b.is_infinite() {
+        return Nearest::not_finite(quotient, a.is_finite() && b.is_finite() && b != 0.0);
+    }
+    let order = compare_product(quotient, b, a);
+    Nearest(quotient, if b > 0.0 { order.reverse() } else { order })
+}
+
+#[inline]
+fn sqrt(a: f64) -> Nearest {
+    let root = a.sqrt();
+    if root.is_finite() {
+        Nearest(root, compare_product(root, root, a).reverse())
+    } else {
+        Nearest::not_finite(root, false)
+    }
+}
+
+macro_rules! directed {
+    ($($down:ident, $up:ident = |$($operand:ident),+| $nearest:expr;)+) => {$(
+        #[inline]
+        pub(crate) fn $down($($operand: f64),+) -> f64 {
+            $nearest.down()
+        }
+
+        #[inline]
+        pub(crate) fn $up($($operand: f64),+) -> f64 {
+            $nearest.up()
+        }
+    )+};
+}
+
+directed! {
+    add_down, add_up = |a, b| add(a, b);
+    sub_down, sub_up = |a, b| add(a, -b);
+    mul_down, mul_up = |a, b| mul(a, b);
+    div_down, div_up = |a, b| div(a, b);
+    sqrt_down, sqrt_up = |a| sqrt(a);
+}

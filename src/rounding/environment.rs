@@ -1,0 +1,106 @@
+//! Shields the library from the host's floating-point state, and the host from the library's.
+//!
+//! Rust code must run in the default state: round to nearest, subnormals kept, traps masked. The
+//! state changes only around calls that the optimiser cannot see into, so no arithmetic moves
+//! across a change.
+
+use std::cell::Cell;
+use std::hint::black_box;
+
+#[cfg(target_arch = "x86_64")]
+mod register {
+    use std::arch::asm;
+
+    /// MXCSR. Nothing in the library uses the x87 unit.
+    pub(super) type State = u32;
+    pub(super) const DEFAULT: State = 0x1f80;
+    pub(super) const STICKY_FLAGS: State = 0x3f;
+
+    #[inline(always)]
+    pub(super) fn read() -> State {
+        let mut state = 0;
+        // SAFETY: stores four bytes to a local.
+        unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut state, options(nostack, preserves_flags)) };
+        state
+    }
+
+    #[inline(always)]
+    pub(super) fn write(state: State) {
+        // SAFETY: the value is the default or came from `read`.
+        unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const state, options(nostack)) };
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+mod register {
+    use std::arch::asm;
+
+    /// FPCR. The sticky flags live in another register.
+    pub(super) type State = u64;
+    pub(super) const DEFAULT: State = 0;
+    pub(super) const STICKY_FLAGS: State = 0;
+
+    #[inline(always)]
+    pub(super) fn read() -> State {
+        let state;
+        // SAFETY: reads a register that user code may read.
+        unsafe { asm!("mrs {}, fpcr", out(reg) state, options(nostack, preserves_flags)) };
+        state
+    }
+
+    #[inline(always)]
+    pub(super) fn write(state: State) {
+        // SAFETY: the value is the default or came from `read`.
+        unsafe { asm!("msr fpcr, {}", in(reg) state, options(nostack)) };
+    }
+}
+
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+compile_error!("libhansen can guard the floating-point state of x86-64 and aarch64 only");
+
+thread_local! {
+    /// The state in which the innermost `isolated` call of this thread was entered.
+    static HOST: Cell<register::State> = const { Cell::new(register::DEFAULT) };
+}
+
+#[inline(never)]
+fn opaque<T>(job: impl FnOnce() -> T) -> T {
+    black_box(black_box(job)())
+}
+
+/// Runs `job` in the default state. For short calls without callbacks: in the usual case it only
+/// reads the state, so `job` may raise sticky exception flags.
+#[inline(always)]
+pub(crate) fn guarded<T>(job: impl FnOnce() -> T) -> T {
+    #[inline(never)]
+    fn separate<T>(job: impl FnOnce() -> T) -> T {
+        job()
+    }
+    if register::read() & !register::STICKY_FLAGS == register::DEFAULT {
+        separate(job)
+    } else {
+        isolated(job)
+    }
+}
+
+/// Runs `job` in the default state, and restores the host's state afterwards.
+#[inline(never)]
+pub(crate) fn isolated<T>(job: impl FnOnce() -> T) -> T {
+    let host = register::read();
+    let outer = HOST.replace(host);
+    register::write(register::DEFAULT);
+    let result = opaque(job);
+    register::write(HOST.replace(outer));
+    result
+}
+
+/// Runs a call into the host in the host's state. `callback` must do no arithmetic of its own, and
+/// must run on the thread that entered `isolated`.
+#[inline(never)]
+pub(crate) fn in_host_state<T>(callback: impl FnOnce() -> T) -> T {
+    register::write(HOST.get());
+    let result = opaque(callback);
+    HOST.set(register::read());
+    register::write(register::DEFAULT);
+    result
+}

@@ -1,0 +1,1 @@
+//! The energy bound for sums of semidefinite terms.

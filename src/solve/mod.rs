@@ -1,0 +1,5 @@
+//! Verified solvers.
+
+mod energy;
+pub mod newton;
+pub mod nonlinear;

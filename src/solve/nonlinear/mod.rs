@@ -1,0 +1,1 @@
+//! A verified zero of a nonlinear system.
