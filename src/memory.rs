@@ -4,6 +4,8 @@
 use crate::error::error;
 use crate::{Error, Result};
 use faer::Mat;
+use std::collections::HashMap;
+use std::hash::Hash;
 
 pub(crate) fn exhausted(bytes: f64) -> Error {
     error!(
@@ -18,6 +20,11 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, additional: usize) -> Result<()> {
     items
         .try_reserve(additional)
         .map_err(|_| exhausted(additional.max(items.len()) as f64 * size_of::<T>() as f64))
+}
+
+/// Makes room for one more entry.
+pub(crate) fn reserve_entry<K: Eq + Hash, V>(map: &mut HashMap<K, V>) -> Result<()> {
+    map.try_reserve(1).map_err(|_| exhausted(2.0 * map.len() as f64 * size_of::<(K, V)>() as f64))
 }
 
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
