@@ -1,11 +1,27 @@
 //! Closed real intervals with double endpoints, empty and unbounded ones included.
 
 mod arith;
+mod arithmetic;
+mod boolean;
+mod derivative;
+mod elementary;
+mod flags;
+mod function;
 mod numeric;
+mod point;
 mod set_op;
+mod text;
+mod trigonometric;
+
+pub(crate) use arithmetic::{Arithmetic, Intervals};
+pub use flags::Flag;
+pub(crate) use function::Curvature;
+pub use function::{BinaryFunction, Function};
+pub use text::{Notation, format_double, parse_double};
 
 use crate::Result;
 use crate::error::ensure;
+use crate::rounding::Rounding;
 
 /// The reals from `lo` to `hi`. No operation fails: each returns an interval that contains its
 /// value at every point of the operands where it is defined.
@@ -53,6 +69,12 @@ impl Interval {
     #[inline]
     pub fn point(x: f64) -> Self {
         if x.is_finite() { Self::ordered(x, x) } else { Self::EMPTY }
+    }
+
+    /// The tightest enclosure of an integer, which a double may not hold.
+    pub(crate) fn from_integer(n: i64) -> Self {
+        let round = |rounding: Rounding| rounding.compose(n < 0, n.unsigned_abs().into(), 0, false);
+        Self::ordered(round(Rounding::Down), round(Rounding::Up))
     }
 
     /// For bounds that are known to be valid.

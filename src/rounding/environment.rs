@@ -61,6 +61,8 @@ compile_error!("libhansen can guard the floating-point state of x86-64 and aarch
 thread_local! {
     /// The state in which the innermost `isolated` call of this thread was entered.
     static HOST: Cell<register::State> = const { Cell::new(register::DEFAULT) };
+    /// The bits of `interval::Flag`.
+    pub(crate) static INTERVAL_FLAGS: Cell<u8> = const { Cell::new(0) };
 }
 
 #[inline(never)]

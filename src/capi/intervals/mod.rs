@@ -1,1 +1,4 @@
-//! Entry points for real, complex and staggered intervals.
+//! Intervals, their text, exact sums and zeros of functions.
+
+mod constants;
+mod text;
