@@ -1,1 +1,8 @@
 //! Verified products, solutions and definiteness proofs for dense matrices.
+
+mod approximate;
+mod products;
+mod scaling;
+
+pub(crate) use approximate::approximate_inverse;
+pub(crate) use products::{enclose_product, product, upper_product};
