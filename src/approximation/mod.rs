@@ -1,1 +1,31 @@
-//! Linear approximations of the elementary functions, with proven errors.
+//! What generalized and affine forms share: parameter sets, the operations, and linear
+//! approximations of the elementary functions with proven errors.
+
+mod calculator;
+mod checked;
+mod curve;
+mod line;
+mod member;
+mod minimax;
+mod operation;
+mod parameters;
+mod settings;
+pub(crate) mod storage;
+
+pub use checked::{Checked, Form, Operand};
+pub use operation::Operation;
+pub use parameters::ParameterSet;
+pub use settings::{Approximation, ErrorTerms, Linearization, Product};
+
+pub(crate) use calculator::{Calculator, Evaluator, Linear, Machine, Slot};
+pub(crate) use checked::{Sealed, operators};
+pub(crate) use curve::Curve;
+pub(crate) use line::{Line, taylor};
+pub(crate) use member::{Member, Scratch, adopt, common_set, real_constant};
+pub(crate) use settings::Rules;
+
+/// An upper bound of `a * b` for `a, b >= 0`, where infinity stands for a large real.
+#[inline]
+pub(crate) fn product_up(a: f64, b: f64) -> f64 {
+    if a == 0.0 || b == 0.0 { 0.0 } else { crate::rounding::mul_up(a, b) }
+}

@@ -1,1 +1,70 @@
-//! Hansen's generalized intervals.
+//! Hansen's generalized intervals: linear forms in the parameters with interval coefficients.
+//!
+//! ```
+//! use hansen::Interval;
+//! use hansen::generalized::{Generalized, ParameterSet};
+//!
+//! let set = ParameterSet::new();
+//! let x = Generalized::variable(&set, set.add(Some("x"), Interval::new(-1.0, 1.0)?)?)?;
+//! let product = ((10.0 + &x) * (10.0 - &x)).get()?;
+//! assert_eq!(product.plain(), Interval::new(81.0, 121.0)?);
+//! assert_eq!(product.range(), Interval::new(99.0, 100.0)?);
+//! # Ok::<(), hansen::Error>(())
+//! ```
+
+mod expansion;
+mod real;
+mod stored;
+
+pub use crate::approximation::{Form, Linearization, Operation, ParameterSet};
+pub use real::{Generalized, Term};
+
+pub(crate) use expansion::Expansion;
+
+use crate::approximation::{Calculator, Evaluator, Rules};
+use crate::{Interval, Result};
+
+/// Hansen forms over a borrowed box, at no cost that grows with the size of the box.
+pub(crate) struct Forms<'a> {
+    ranges: &'a [Interval],
+    gradients: bool,
+    evaluator: Evaluator<'a, Expansion>,
+}
+
+impl<'a> Forms<'a> {
+    /// The ranges must be nonempty.
+    pub(crate) fn new(ranges: &'a [Interval], linearization: Linearization) -> Self {
+        Self::with_rules(ranges, Rules { linearization, ..Rules::default() })
+    }
+
+    /// Forms that also enclose their gradients.
+    pub(crate) fn with_gradients(ranges: &'a [Interval], linearization: Linearization) -> Self {
+        Self::with_rules(ranges, Rules { linearization, gradients: true, ..Rules::default() })
+    }
+
+    fn with_rules(ranges: &'a [Interval], rules: Rules<'a>) -> Self {
+        Self { ranges, gradients: rules.gradients, evaluator: Evaluator::new(rules) }
+    }
+
+    pub(crate) fn variable(&self, index: usize) -> Expansion {
+        self.variables()(index)
+    }
+
+    /// [`variable`](Self::variable) as a function that does not borrow `self`.
+    pub(crate) fn variables(&self) -> impl Fn(usize) -> Expansion + Copy + use<'a> {
+        let (ranges, gradients) = (self.ranges, self.gradients);
+        move |index| {
+            let mut form = Expansion::default();
+            form.set_variable(index, ranges[index], gradients);
+            form
+        }
+    }
+}
+
+impl Calculator for Forms<'_> {
+    type Form = Expansion;
+
+    fn compute(&mut self, operation: Operation<&Expansion>) -> Result<Expansion> {
+        self.evaluator.compute(operation)
+    }
+}

@@ -1,0 +1,265 @@
+//! The rules of Hansen's arithmetic, on sparse coefficients.
+
+use crate::approximation::{Curve, Line, Linear, Linearization, Operation, Rules, product_up, taylor};
+use crate::rounding::{add_up, sub_up};
+use crate::{Interval, Result, memory};
+use std::cmp::Ordering;
+
+/// Below this size and above its reciprocal, the slope of `1 / x` neither overflows nor underflows.
+const MODERATE: f64 = 1e150;
+
+/// The dependence on one parameter `p`, through its deviation `d = p - mid`, with `|d| <= radius`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Term {
+    pub parameter: usize,
+    pub radius: f64,
+    pub coefficient: Interval,
+    pub gradient: Interval,
+}
+
+impl Term {
+    /// A bound of `|coefficient * d|`.
+    fn spread(&self) -> f64 {
+        product_up(self.radius, self.coefficient.mag())
+    }
+
+    fn absent(&self) -> Self {
+        Self { coefficient: Interval::ZERO, gradient: Interval::ZERO, ..*self }
+    }
+}
+
+/// A function `f` of the parameters with `f(p)` in `centre + sum coefficient_i * (p_i - mid_i)` and
+/// in `range`, for every `p` in the box.
+#[derive(Clone, Debug)]
+pub(crate) struct Expansion {
+    pub(super) centre: Interval,
+    pub(super) range: Interval,
+    /// The value by intervals alone, if the rules ask for gradients.
+    pub(super) plain: Interval,
+    /// The sum of the terms' spreads.
+    pub(super) spread: f64,
+    /// By rising parameter.
+    pub(super) terms: Vec<Term>,
+}
+
+impl Default for Expansion {
+    fn default() -> Self {
+        let zero = Interval::ZERO;
+        Self { centre: zero, range: zero, plain: zero, spread: 0.0, terms: Vec::new() }
+    }
+}
+
+/// Each parameter of either list once, with a zero term for the list that lacks it.
+fn pairs<'a>(mut x: &'a [Term], mut y: &'a [Term]) -> impl Iterator<Item = (Term, Term)> + 'a {
+    std::iter::from_fn(move || {
+        let order = match (x.first(), y.first()) {
+            (Some(a), Some(b)) => a.parameter.cmp(&b.parameter),
+            (Some(_), None) => Ordering::Less,
+            (None, _) => Ordering::Greater,
+        };
+        match order {
+            Ordering::Less => x.split_off_first().map(|a| (*a, a.absent())),
+            Ordering::Greater => y.split_off_first().map(|b| (b.absent(), *b)),
+            Ordering::Equal => Some((*x.split_off_first()?, *y.split_off_first()?)),
+        }
+    })
+}
+
+impl Expansion {
+    pub(crate) fn centre(&self) -> Interval {
+        self.centre
+    }
+
+    pub(crate) fn range(&self) -> Interval {
+        self.range
+    }
+
+    /// The coefficients other than zero, by rising parameter.
+    pub(crate) fn coefficients(&self) -> impl Iterator<Item = (usize, Interval)> + '_ {
+        self.terms.iter().map(|term| (term.parameter, term.coefficient)).filter(|t| t.1 != Interval::ZERO)
+    }
+
+    /// The enclosures of the partial derivatives, by rising parameter, if the rules asked for them.
+    pub(crate) fn gradient(&self) -> impl Iterator<Item = (usize, Interval)> + '_ {
+        self.terms.iter().map(|term| (term.parameter, term.gradient))
+    }
+
+    /// The range of the linear form alone.
+    pub(super) fn reduced(&self) -> Interval {
+        self.centre + Interval::ball(0.0, self.spread)
+    }
+
+    /// For a nonempty `range`.
+    pub(super) fn set_variable(&mut self, parameter: usize, range: Interval, gradients: bool) {
+        self.set_constant(range);
+        let gradient = if gradients { Interval::ONE } else { Interval::ZERO };
+        let mut term = Term { parameter, radius: 0.0, coefficient: Interval::ZERO, gradient };
+        if range.is_common_interval() {
+            let (mid, radius) = range.mid_rad();
+            (self.centre, self.spread) = (Interval::point(mid), radius);
+            (term.radius, term.coefficient) = (radius, Interval::ONE);
+        }
+        self.terms.push(term);
+    }
+
+    /// Fills the terms with the `(coefficient, gradient)` that `rule` gives for each parameter.
+    #[inline]
+    fn merge(&mut self, x: &[Term], y: &[Term], mut rule: impl FnMut(&Term, &Term) -> [Interval; 2]) {
+        self.terms.clear();
+        self.spread = 0.0;
+        for (a, b) in pairs(x, y) {
+            let [coefficient, gradient] = rule(&a, &b);
+            if coefficient != Interval::ZERO || gradient != Interval::ZERO {
+                let term = Term { coefficient, gradient, ..a };
+                self.spread = add_up(self.spread, term.spread());
+                self.terms.push(term);
+            }
+        }
+    }
+
+    /// With `x = cx + sum vx_i d_i` and `y` alike, `x y` is `cx cy + sum vx_i vy_i d_i^2` plus
+    /// `sum d_i (cx vy_i + cy vx_i + vx_i sum_{j != i} vy_j d_j)`. The inner sum is bounded by the
+    /// whole spread of `y` less that of term `i`, which keeps the cost linear.
+    fn set_product(&mut self, x: &Self, y: &Self, square: bool) {
+        let mut centre = if square { x.centre.sqr() } else { x.centre * y.centre };
+        self.merge(&x.terms, &y.terms, |a, b| {
+            let diagonal = if square { a.coefficient.sqr() } else { a.coefficient * b.coefficient };
+            if diagonal != Interval::ZERO {
+                let deviation = Interval::ordered(0.0, a.radius);
+                centre += diagonal * deviation * deviation;
+            }
+            let others = Interval::ball(0.0, sub_up(y.spread, b.spread()));
+            let coefficient = x.centre * b.coefficient + (y.centre + others) * a.coefficient;
+            [coefficient, x.range * b.gradient + y.range * a.gradient]
+        });
+        self.centre = centre;
+    }
+
+    /// For any `q`, `x / y = q + (cx - q cy) / y + sum d_i (vx_i - q vy_i) / y`. The choice
+    /// `q = cx / cy` removes the second summand.
+    fn set_quotient(&mut self, x: &Self, y: &Self, value: Interval) {
+        let at_centre = !y.centre.contains(0.0);
+        let q = if at_centre { x.centre / y.centre } else { Interval::point(value.mid()) };
+        self.centre = if at_centre { q } else { q + (x.centre - q * y.centre) / y.range };
+        self.merge(&x.terms, &y.terms, |a, b| {
+            [(a.coefficient - q * b.coefficient) / y.range, (a.gradient - value * b.gradient) / y.range]
+        });
+    }
+
+    /// `factor * curve(x)`, where the curve lies in `values`. Each coefficient is multiplied by the
+    /// outer slope only, since it holds the inner one already.
+    fn set_curve(&mut self, factor: Interval, curve: Curve, x: &Self, values: Interval, rules: &Rules) {
+        let (mut centre, mut slope) = match rules.linearization {
+            Linearization::Taylor => taylor(curve, x.centre, x.range),
+            Linearization::Minimax => {
+                let line = Line::minimax(curve, x.range, values);
+                (line.at(x.centre), Interval::point(line.slope))
+            }
+        };
+        if !slope.is_common_interval() {
+            (centre, slope) = (values, Interval::ZERO);
+        }
+        let derivative = if rules.gradients { factor * curve.slope(x.range) } else { Interval::ZERO };
+        slope *= factor;
+        self.centre = factor * centre;
+        self.merge(&x.terms, &[], |a, _| [slope * a.coefficient, derivative * a.gradient]);
+    }
+
+    /// Knows of the result only that it lies in `value`, and which parameters it may depend on.
+    fn set_unknown(&mut self, x: &Self, y: &Self, value: Interval, rules: &Rules) {
+        let gradient = if rules.gradients { Interval::ENTIRE } else { Interval::ZERO };
+        self.centre = value;
+        self.merge(&x.terms, &y.terms, |_, _| [Interval::ZERO, gradient]);
+    }
+
+    fn set_terms(&mut self, operation: Operation<&Self>, value: Interval, rules: &Rules) {
+        let taylor = rules.linearization == Linearization::Taylor;
+        match operation {
+            Operation::Copy(x) | Operation::Pown(x, 1) => {
+                self.terms.clone_from(&x.terms);
+                (self.centre, self.spread) = (x.centre, x.spread);
+            }
+            Operation::Neg(x) => {
+                self.centre = -x.centre;
+                self.merge(&x.terms, &[], |a, _| [-a.coefficient, -a.gradient]);
+            }
+            Operation::Add(x, y) => {
+                self.centre = x.centre + y.centre;
+                self.merge(&x.terms, &y.terms, |a, b| {
+                    [a.coefficient + b.coefficient, a.gradient + b.gradient]
+                });
+            }
+            Operation::Sub(x, y) => {
+                self.centre = x.centre - y.centre;
+                self.merge(&x.terms, &y.terms, |a, b| {
+                    [a.coefficient - b.coefficient, a.gradient - b.gradient]
+                });
+            }
+            Operation::Mul(x, y) => self.set_product(x, y, false),
+            Operation::Div(x, y) => {
+                let moderate = y.range.mag() < MODERATE && y.range.mig() > 1.0 / MODERATE;
+                if !taylor && x.is_constant() && moderate {
+                    self.set_curve(x.range, Curve::RECIPROCAL, y, 1.0 / y.range, rules);
+                } else {
+                    self.set_quotient(x, y, value);
+                }
+            }
+            _ => match (Curve::of(operation), operation.operands()) {
+                (Some(Curve::SQUARE), [x, _]) if taylor => self.set_product(x, x, true),
+                (Some(curve), [x, _]) => self.set_curve(Interval::ONE, curve, x, value, rules),
+                (None, [x, y]) => self.set_unknown(x, y, value, rules),
+            },
+        }
+    }
+}
+
+impl Linear for Expansion {
+    fn range(&self) -> Interval {
+        self.range
+    }
+
+    fn is_constant(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    fn set_constant(&mut self, value: Interval) {
+        (self.centre, self.range, self.plain, self.spread) = (value, value, value, 0.0);
+        self.terms.clear();
+    }
+
+    fn powers_by_products(rules: &Rules) -> bool {
+        rules.linearization == Linearization::Taylor
+    }
+
+    fn set_result(&mut self, operation: Operation<&Self>, value: Interval, rules: &Rules) -> Result<()> {
+        let [x, y] = operation.operands();
+        if x.is_constant() && y.is_constant() {
+            self.set_constant(value);
+        } else {
+            let most = x.terms.len() + if std::ptr::eq(x, y) { 0 } else { y.terms.len() };
+            let missing = most.saturating_sub(self.terms.len());
+            memory::reserve(&mut self.terms, missing)?;
+            self.set_terms(operation, value, rules);
+            self.range = self.reduced();
+            self.restrict(value);
+        }
+        self.mark_result(operation, rules);
+        Ok(())
+    }
+
+    fn restrict(&mut self, value: Interval) {
+        self.range = self.range.intersection(value);
+        // A linear form that has grown far past the range is replaced by the range.
+        if self.spread.is_infinite() || self.spread > 0.0 && self.centre.wid() > 2.0 * self.range.wid() {
+            self.terms.iter_mut().for_each(|term| term.coefficient = Interval::ZERO);
+            (self.centre, self.spread) = (self.range, 0.0);
+        } else if self.spread == 0.0 {
+            self.centre = self.range;
+        }
+    }
+
+    fn mark_result(&mut self, operation: Operation<&Self>, rules: &Rules) {
+        self.plain = if rules.gradients { operation.map(|x| x.plain).value() } else { self.range };
+        self.range = self.range.intersection(self.plain);
+    }
+}

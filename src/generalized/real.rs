@@ -1,0 +1,108 @@
+//! The public real generalized form.
+
+use super::Expansion;
+use crate::approximation::{Form, Member, Operation, ParameterSet, Sealed, adopt, operators, real_constant};
+use crate::{Interval, Result};
+use std::fmt;
+
+/// A function `f` of the parameters of one set. For all their values `p`, `f(p)` lies in
+/// `centre + sum coefficient_i * (p_i - mid_i)`, where `mid_i` is the midpoint of range `i`.
+///
+/// Only the parameters that `f` depends on take memory or time.
+#[derive(Clone, Debug, Default)]
+pub struct Generalized(pub(super) Member<Expansion>);
+
+/// How a [`Generalized`] form depends on one parameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Term {
+    /// The index of the parameter in its set.
+    pub parameter: usize,
+    /// How far the parameter can lie from the midpoint of its range.
+    pub radius: f64,
+    /// The factor of that deviation in the linear form. It need not contain the derivative.
+    pub coefficient: Interval,
+    /// Contains the partial derivative throughout the box. At a corner inside the box it contains
+    /// the slopes on both sides.
+    pub gradient: Interval,
+}
+
+impl Generalized {
+    /// The parameter `index` of `set`.
+    pub fn variable(set: &ParameterSet, index: usize) -> Result<Self> {
+        let mut form = Self::default();
+        form.assign_variable(set, index)?;
+        Ok(form)
+    }
+
+    pub(crate) fn assign_variable(&mut self, set: &ParameterSet, index: usize) -> Result<()> {
+        self.0.form.set_variable(index, set.range(index)?, true);
+        adopt(&mut self.0.set, Some(set));
+        Ok(())
+    }
+
+    /// The set that the form was made from; none for a constant.
+    pub fn parameters(&self) -> Option<&ParameterSet> {
+        self.0.set.as_ref()
+    }
+
+    /// Contains every value. It lies within both [`plain`](Self::plain) and [`reduced`](Self::reduced).
+    pub fn range(&self) -> Interval {
+        self.0.form.range
+    }
+
+    /// What the same operations give on plain intervals.
+    pub fn plain(&self) -> Interval {
+        self.0.form.plain
+    }
+
+    /// The range of the linear form alone.
+    pub fn reduced(&self) -> Interval {
+        self.0.form.reduced()
+    }
+
+    /// The constant part of the linear form.
+    pub fn centre(&self) -> Interval {
+        self.0.form.centre
+    }
+
+    /// The terms by rising parameter. The others have coefficient and gradient zero.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = Term> + '_ {
+        self.0.form.terms.iter().map(|term| Term {
+            parameter: term.parameter,
+            radius: term.radius,
+            coefficient: term.coefficient,
+            gradient: term.gradient,
+        })
+    }
+}
+
+impl Sealed for Generalized {}
+
+impl Form for Generalized {
+    fn constant(value: Interval) -> Result<Self> {
+        Ok(Self(Member::new(None, real_constant(value)?)))
+    }
+
+    fn assign(&mut self, operation: Operation<&Self>) -> Result<()> {
+        self.0.assign(operation.map(|x| &x.0))
+    }
+}
+
+operators!(Generalized: f64, Interval);
+
+/// The linear form, as `[5.25, 5.25] + [3, 4] * (x - 1.5) + [1.5, 1.5] * (y - 3.5)`. A precision
+/// applies to the intervals.
+impl fmt::Display for Generalized {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.centre(), f)?;
+        let Some(set) = self.parameters() else { return Ok(()) };
+        for (parameter, coefficient) in self.0.form.coefficients() {
+            let mid = set.range(parameter).map_err(|_| fmt::Error)?.mid();
+            f.write_str(" + ")?;
+            fmt::Display::fmt(&coefficient, f)?;
+            write!(f, " * ({} {} {:?})", set.label(parameter), if mid < 0.0 { '+' } else { '-' }, mid.abs())?;
+        }
+        Ok(())
+    }
+}
