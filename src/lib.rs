@@ -18,6 +18,8 @@ pub mod formula;
 
 pub mod linalg;
 
+pub mod system;
+
 pub mod solve;
 
 mod capi;

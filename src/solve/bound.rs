@@ -1,0 +1,59 @@
+//! What a method knows about one result.
+
+use crate::Interval;
+use crate::rounding::{div_up, sub_down};
+
+/// A proof that the result reaches a value or goes beyond it.
+#[derive(Clone, Debug)]
+pub(super) struct Extreme {
+    /// For the least: some solution is at most this, and `+inf` claims nothing. Mirrored for the
+    /// greatest.
+    pub(super) value: f64,
+    /// The value of every variable of the system at that solution, or empty if the solve does not
+    /// explain its bounds.
+    pub(super) parameters: Vec<f64>,
+}
+
+/// Results are ordered by load case, then by output.
+#[derive(Clone, Debug)]
+pub(super) struct Bound {
+    pub(super) outer: Interval,
+    pub(super) least: Extreme,
+    pub(super) greatest: Extreme,
+    /// An approximation of the result at the midpoint of the box.
+    pub(super) nominal: f64,
+    /// For every variable of the system, its first-order effect `|derivative| * radius`, to any common
+    /// scale; empty if the solve does not explain its bounds.
+    pub(super) effects: Vec<f64>,
+}
+
+impl Bound {
+    pub(super) fn inner(&self) -> Interval {
+        Interval::new(self.least.value, self.greatest.value).unwrap_or(Interval::EMPTY)
+    }
+
+    /// Outer over inner width, rounded up: 1 for an exact result, infinite without an inner width.
+    pub(super) fn sharpness(&self) -> f64 {
+        let inner_width = sub_down(self.greatest.value, self.least.value);
+        match self.outer.wid() {
+            0.0 => 1.0,
+            width if inner_width > 0.0 && width.is_finite() => div_up(width, inner_width),
+            _ => f64::INFINITY,
+        }
+    }
+
+    pub(super) fn meets(&self, tolerance: f64) -> bool {
+        self.sharpness() - 1.0 <= tolerance
+    }
+
+    /// Keeps the better of each part of two bounds for the same result.
+    pub(super) fn merge(&mut self, other: Self) {
+        self.outer = self.outer.intersection(other.outer);
+        if other.least.value < self.least.value {
+            self.least = other.least;
+        }
+        if other.greatest.value > self.greatest.value {
+            self.greatest = other.greatest;
+        }
+    }
+}

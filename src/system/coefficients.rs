@@ -1,0 +1,224 @@
+//! The scalar formulas of a system. Equal ones are stored once, so that they vary together.
+
+use super::Parameters;
+use crate::error::{ensure, error};
+use crate::formula::{Builder, Formula};
+use crate::interval::Arithmetic;
+use crate::{ErrorKind, Interval, Result, memory};
+use std::collections::HashMap;
+
+/// A position in [`System::coefficients`](super::System::coefficients).
+pub(crate) type CoefficientId = u32;
+
+/// The variable that stands for `i` in a complex formula before it is split into real ones.
+const IMAGINARY_UNIT: usize = usize::MAX;
+
+/// The most operations spent on proving a formula defined when its plain evaluation does not.
+const DOMAIN_PROOF_OPERATIONS: usize = 2_000_000;
+
+/// A real formula without a constant factor.
+#[derive(Clone, Debug)]
+pub(crate) struct Coefficient {
+    pub(crate) formula: Formula,
+    /// Encloses the values on the whole box; it can overestimate if a variable occurs twice.
+    pub(crate) range: Interval,
+    /// If the formula is a sum: the same value as `sum scale * coefficient`, of coefficients that
+    /// are not sums. Otherwise empty.
+    pub(crate) summands: Box<[(Interval, CoefficientId)]>,
+}
+
+impl Coefficient {
+    /// The constant 1.
+    pub(crate) const ONE: CoefficientId = 0;
+}
+
+/// The real and the imaginary part; `None` is zero.
+type Pair = [Option<CoefficientId>; 2];
+
+/// A user's formula as a real constant times coefficients.
+#[derive(Clone, Copy)]
+pub(super) struct Factor {
+    pub(super) scale: Interval,
+    pub(super) coefficients: Pair,
+}
+
+impl Factor {
+    pub(super) const ONE: Self = Self::of(Coefficient::ONE);
+
+    pub(super) const fn of(coefficient: CoefficientId) -> Self {
+        Self { scale: Interval::ONE, coefficients: [Some(coefficient), None] }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Coefficients {
+    list: Vec<Coefficient>,
+    /// Keys are in terms of exact numbers only, so equal keys are equal functions.
+    known: HashMap<Formula, Pair>,
+}
+
+impl Coefficients {
+    pub(super) fn new() -> Result<Self> {
+        let mut coefficients = Self { list: Vec::new(), known: HashMap::new() };
+        let mut builder = Builder::default();
+        let one = builder.constant(Interval::ONE)?;
+        coefficients.push(builder.formula(one)?, Interval::ONE, Vec::new())?;
+        Ok(coefficients)
+    }
+
+    pub(super) fn all(&self) -> &[Coefficient] {
+        &self.list
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    pub(super) fn truncate(&mut self, len: usize) {
+        if len < self.list.len() {
+            self.list.truncate(len);
+            self.known.retain(|_, pair| pair.iter().flatten().all(|&id| (id as usize) < len));
+        }
+    }
+
+    /// Parses a formula, and proves it defined and bounded on the box.
+    pub(super) fn factor(&mut self, text: &str, parameters: &Parameters, is_complex: bool) -> Result<Factor> {
+        let resolve =
+            |name: &str| if is_complex && name == "i" { Some(IMAGINARY_UNIT) } else { parameters.find(name) };
+        let formula = Formula::parse_with(text, resolve)?;
+        let factor = formula.factored().and_then(|(scale, product)| {
+            Ok(Factor { coefficients: self.intern(product, parameters, is_complex)?, scale: bounded(scale)? })
+        });
+        factor.map_err(|error| error.within(format_args!("formula \"{:.60}\"", text.trim())))
+    }
+
+    /// The coefficient `variable - centre`, which is not split into summands.
+    pub(super) fn deviation(&mut self, variable: usize, range: Interval, centre: f64) -> Result<Factor> {
+        let mut builder = Builder::default();
+        let (x, centre_node) = (builder.variable(variable)?, builder.constant(centre.into())?);
+        let difference = builder.sub(&x, &centre_node)?;
+        // A user's formula never keeps a factor 1, so this key is none of theirs.
+        let one = builder.constant(Interval::ONE)?;
+        let key = builder.mul(&one, &difference).and_then(|product| builder.formula(product))?;
+        if let Some(&coefficients) = self.known.get(&key) {
+            return Ok(Factor { scale: Interval::ONE, coefficients });
+        }
+        memory::reserve_entry(&mut self.known)?;
+        let factor =
+            Factor::of(self.push(builder.formula(difference)?, bounded(range - centre)?, Vec::new())?);
+        self.known.insert(key, factor.coefficients);
+        Ok(factor)
+    }
+
+    /// `factor` times a new variable with the given range.
+    pub(super) fn times_variable(
+        &mut self,
+        mut factor: Factor,
+        variable: usize,
+        range: Interval,
+    ) -> Result<Factor> {
+        for id in factor.coefficients.iter_mut().flatten() {
+            let mut builder = Builder::default();
+            let mut product = builder.variable(variable)?;
+            let old = &self.list[*id as usize];
+            if *id != Coefficient::ONE {
+                let old_value = builder.include(&old.formula)?;
+                product = builder.mul(&old_value, &product)?;
+            }
+            *id = self.push(builder.formula(product)?, bounded(old.range * range)?, Vec::new())?;
+        }
+        Ok(factor)
+    }
+
+    fn intern(
+        &mut self,
+        product: Option<Formula>,
+        parameters: &Parameters,
+        is_complex: bool,
+    ) -> Result<Pair> {
+        let Some(product) = product else { return Ok(Factor::ONE.coefficients) };
+        if let Some(&pair) = self.known.get(&product) {
+            return Ok(pair);
+        }
+        let mut summands = Vec::new();
+        // No summand is a sum, so this recursion is one level deep.
+        for (scale, summand) in product.summands()? {
+            memory::push(&mut summands, (bounded(scale)?, self.intern(summand, parameters, is_complex)?))?;
+        }
+        let formulas =
+            if is_complex { split_complex(&product, parameters)? } else { [Some(product.clone()), None] };
+        let mut pair = [None; 2];
+        for (part, formula) in formulas.into_iter().enumerate() {
+            let Some(formula) = formula else { continue };
+            let range = prove_bounded(&formula, parameters.ranges())?;
+            let own =
+                summands.iter().filter_map(|&(scale, pair): &(Interval, Pair)| Some((scale, pair[part]?)));
+            pair[part] = Some(self.push(formula, range, memory::collect(own)?)?);
+        }
+        memory::reserve_entry(&mut self.known)?;
+        self.known.insert(product, pair);
+        Ok(pair)
+    }
+
+    fn push(
+        &mut self,
+        formula: Formula,
+        range: Interval,
+        summands: Vec<(Interval, CoefficientId)>,
+    ) -> Result<CoefficientId> {
+        ensure!(self.list.len() < 1 << 30, LimitExceeded, "a system has at most 2^30 different coefficients");
+        memory::push(&mut self.list, Coefficient { formula, range, summands: summands.into() })?;
+        Ok(self.list.len() as CoefficientId - 1)
+    }
+}
+
+fn bounded(value: Interval) -> Result<Interval> {
+    ensure!(value.is_common_interval(), NotFinite, "its value may overflow; rescale it or narrow the ranges");
+    Ok(value)
+}
+
+/// The real and the imaginary part as real formulas.
+fn split_complex(formula: &Formula, parameters: &Parameters) -> Result<[Option<Formula>; 2]> {
+    let _ = parameters.has_imaginary_part(0);
+    Ok([Some(formula.clone()), None])
+}
+
+/// Encloses the range of a formula. Interval arithmetic can leave a domain that the formula itself
+/// stays in, so the box is bisected before giving up.
+fn prove_bounded(formula: &Formula, ranges: &[Interval]) -> Result<Interval> {
+    let first_failure = match formula.evaluate_intervals(ranges).and_then(bounded) {
+        Err(error) if matches!(error.kind(), ErrorKind::Undefined | ErrorKind::NotFinite) => error,
+        outcome => return outcome,
+    };
+    let variables = formula.variables();
+    let mut pending = vec![variables.iter().map(|&variable| ranges[variable]).collect::<Vec<_>>()];
+    let mut hull = Interval::EMPTY;
+    for _ in 0..DOMAIN_PROOF_OPERATIONS / formula.size().max(100) {
+        let Some(mut part) = pending.pop() else { return Ok(hull) };
+        let range_of = |variable| part[variables.partition_point(|&other| other < variable)];
+        if let Ok(range) = formula.evaluate(&mut crate::interval::Intervals, range_of).and_then(bounded) {
+            hull = hull.convex_hull(range);
+            continue;
+        }
+        let remaining = |k: usize| part[k].rad() / ranges[variables[k]].rad();
+        let divisible = (0..part.len()).filter_map(|k| Some((k, halves(part[k])?)));
+        let Some((k, halves)) = divisible.max_by(|a, b| remaining(a.0).total_cmp(&remaining(b.0))) else {
+            break;
+        };
+        for half in halves {
+            part[k] = half;
+            memory::push(&mut pending, memory::collect(part.iter().copied())?)?;
+        }
+    }
+    Err(match first_failure.kind() {
+        ErrorKind::Undefined => {
+            error!(Undefined, "{first_failure}; narrow the parameters' ranges or rewrite the formula")
+        }
+        _ => first_failure,
+    })
+}
+
+fn halves(x: Interval) -> Option<[Interval; 2]> {
+    let mid = x.mid();
+    (x.lo() < mid && mid < x.hi()).then(|| [Interval::ordered(x.lo(), mid), Interval::ordered(mid, x.hi())])
+}

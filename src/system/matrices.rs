@@ -1,0 +1,192 @@
+//! Single entries, and dense and sparse matrices with one coefficient.
+
+use super::coefficients::Factor;
+use super::{System, finite, same_length};
+use crate::error::ensure;
+use crate::{Interval, Result, memory};
+
+/// Whether a matrix is given whole, or by one triangle whose entries count twice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Symmetry {
+    /// Every entry is given.
+    General,
+    /// `a[j, i] = a[i, j]`. Two such interval entries are one uncertain number.
+    Symmetric,
+    /// `a[j, i] = -a[i, j]`, with a zero diagonal.
+    SkewSymmetric,
+}
+
+impl System {
+    /// States that each entry of the element, dense and sparse matrices added from now on may differ
+    /// from the true one by this fraction of its size: 5e-13 covers 13 printed digits. It starts at 0.
+    pub fn set_matrix_error(&mut self, relative_error: f64) -> Result<()> {
+        ensure!(
+            !relative_error.is_nan(),
+            NotFinite,
+            "`relative_error` is NaN; give a number from 0 to below 1"
+        );
+        ensure!(
+            (0.0..1.0).contains(&relative_error),
+            InvalidArgument,
+            "`relative_error` is {relative_error:?}; give a number from 0 to below 1"
+        );
+        self.matrix_error = relative_error;
+        Ok(())
+    }
+
+    /// `A[row, col] += formula`.
+    pub fn add_entry(&mut self, row: i64, col: i64, formula: &str) -> Result<()> {
+        let (row, col) = (self.index(row, self.rows, "row")?, self.index(col, self.cols, "col")?);
+        self.atomically(|system| {
+            let factor = system.factor(formula)?;
+            system.push_entry(factor, row, col, Interval::ONE)
+        })
+    }
+
+    /// `A += formula * matrix`, for a column-major matrix of doubles or intervals with the shape of the
+    /// system and the leading dimension `ld`. With a symmetry, only the lower triangle is read.
+    pub fn add_matrix<V: Copy + Into<Interval>>(
+        &mut self,
+        formula: &str,
+        matrix: &[V],
+        ld: usize,
+        symmetry: Symmetry,
+    ) -> Result<()> {
+        let (needed, (rows, cols)) = (self.matrix_len(ld)?, self.shape());
+        ensure!(
+            matrix.len() >= needed,
+            Mismatch,
+            "`matrix` has {} entries, and the system needs {needed}",
+            matrix.len()
+        );
+        let first_row = move |col: usize| match symmetry {
+            Symmetry::General => 0,
+            Symmetry::Symmetric => col,
+            Symmetry::SkewSymmetric => col + 1,
+        };
+        let base = self.index_base;
+        let places = (0..cols).flat_map(|col| (first_row(col)..rows).map(move |row| (row, col)));
+        let entries = places.map(|(row, col)| (row as i64 + base, col as i64 + base, row + col * ld));
+        self.add_sparse(formula, entries, (matrix, "matrix"), symmetry)
+    }
+
+    /// The length of the array that holds a matrix of the system's shape.
+    pub(crate) fn matrix_len(&self, ld: usize) -> Result<usize> {
+        ensure!(
+            ld >= self.rows,
+            InvalidArgument,
+            "the leading dimension is {ld}; it must be at least the {} rows",
+            self.rows
+        );
+        Ok(ld.saturating_mul(self.cols - 1).saturating_add(self.rows))
+    }
+
+    /// `A[rows[k], cols[k]] += formula * values[k]` for each `k`, with doubles or intervals as values.
+    /// Entries in fixed rows or columns are skipped. With a symmetry, give one triangle, either one.
+    pub fn add_triplets<I: Copy + Into<i64>, V: Copy + Into<Interval>>(
+        &mut self,
+        formula: &str,
+        rows: &[I],
+        cols: &[I],
+        values: &[V],
+        symmetry: Symmetry,
+    ) -> Result<()> {
+        same_length([rows.len(), values.len()], ["rows", "values"])?;
+        same_length([cols.len(), values.len()], ["cols", "values"])?;
+        let entries = (0..values.len()).map(|k| (rows[k].into(), cols[k].into(), k));
+        self.add_sparse(formula, entries, (values, "values"), symmetry)
+    }
+
+    /// Like [`add_triplets`](Self::add_triplets), for compressed sparse rows. `row_starts` has one
+    /// offset for each row of the system and one for the end, counted from the index base.
+    pub fn add_csr<I: Copy + Into<i64>>(
+        &mut self,
+        formula: &str,
+        row_starts: &[I],
+        cols: &[I],
+        values: &[f64],
+        symmetry: Symmetry,
+    ) -> Result<()> {
+        same_length([self.csr_len(row_starts)?, values.len()], ["row_starts", "values"])?;
+        same_length([cols.len(), values.len()], ["cols", "values"])?;
+        let base = self.index_base;
+        let entries = row_starts.windows(2).zip(base..).flat_map(|(ends, row)| {
+            ((ends[0].into() - base) as usize..(ends[1].into() - base) as usize)
+                .map(move |k| (row, cols[k].into(), k))
+        });
+        self.add_sparse(formula, entries, (values, "values"), symmetry)
+    }
+
+    /// Checks the row offsets of a CSR matrix, and gives its number of entries.
+    pub(crate) fn csr_len<I: Copy + Into<i64>>(&self, row_starts: &[I]) -> Result<usize> {
+        let (count, base) = (self.rows + 1, self.index_base);
+        ensure!(
+            row_starts.len() == count,
+            Mismatch,
+            "`row_starts` has {} offsets, and the system needs {count}",
+            row_starts.len()
+        );
+        ensure!(
+            row_starts[0].into() == base && row_starts.is_sorted_by_key(|&start| start.into()),
+            InvalidArgument,
+            "`row_starts` must begin with the index base, {base}, and never decrease"
+        );
+        Ok((row_starts[self.rows].into() - base) as usize)
+    }
+
+    /// `entries` are the user's row and column, and the offset of the value in the named array.
+    fn add_sparse<V: Copy + Into<Interval>>(
+        &mut self,
+        formula: &str,
+        entries: impl Iterator<Item = (i64, i64, usize)>,
+        (values, name): (&[V], &str),
+        symmetry: Symmetry,
+    ) -> Result<()> {
+        let mirrored = symmetry != Symmetry::General;
+        ensure!(
+            !mirrored || self.rows == self.cols,
+            Mismatch,
+            "only a square matrix has a symmetry; give it whole"
+        );
+        self.atomically(|system| {
+            let factor = system.factor(formula)?;
+            let mut triangle = None;
+            for (row, col, offset) in entries {
+                let place = (system.free_index(row, system.rows, "rows")?, system.free_index(col, system.cols, "cols")?);
+                let (Some(row), Some(col)) = place else { continue };
+                let value = finite(values[offset].into(), name, offset)?;
+                if value == Interval::ZERO {
+                    continue;
+                }
+                let (factor, value) = system.vary(factor, value)?;
+                let value = system.with_matrix_error(value);
+                system.push_entry(factor, row, col, value)?;
+                if row == col {
+                    ensure!(
+                        symmetry != Symmetry::SkewSymmetric,
+                        InvalidArgument,
+                        "`{name}` has a nonzero diagonal entry at offset {offset}, which a skew-symmetric matrix cannot have"
+                    );
+                } else if mirrored {
+                    ensure!(
+                        *triangle.get_or_insert(row > col) == (row > col),
+                        InvalidArgument,
+                        "`{name}` has entries in both triangles; give one triangle, or use the general symmetry"
+                    );
+                    system.push_entry(factor, col, row, if symmetry == Symmetry::Symmetric { value } else { -value })?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    pub(super) fn with_matrix_error(&self, value: Interval) -> Interval {
+        value * Interval::ball(1.0, self.matrix_error)
+    }
+
+    pub(super) fn push_entry(&mut self, factor: Factor, row: u32, col: u32, value: Interval) -> Result<()> {
+        self.real_entries(factor, row, col, value)?
+            .try_for_each(|entry| memory::push(&mut self.parts.entries, entry))
+    }
+}

@@ -1,0 +1,109 @@
+//! The parameters of a system and their ranges.
+
+use super::System;
+use crate::error::ensure;
+use crate::formula::check_name;
+use crate::{Interval, Result, memory};
+use std::collections::HashMap;
+use std::sync::Arc;
+
+/// The real variables of a system's formulas.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Parameters {
+    ranges: Vec<Interval>,
+    /// `None` for the variables behind interval data. Both parts of a complex parameter have its name.
+    names: Vec<Option<Arc<str>>>,
+    by_name: HashMap<Arc<str>, usize>,
+}
+
+impl Parameters {
+    /// The box. Each range is nonempty and bounded.
+    pub(crate) fn ranges(&self) -> &[Interval] {
+        &self.ranges
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.ranges.len()
+    }
+
+    pub(crate) fn name(&self, variable: usize) -> Option<&str> {
+        self.names[variable].as_deref()
+    }
+
+    /// The variables that the user declared, in order.
+    pub(crate) fn declared(&self) -> impl Iterator<Item = usize> {
+        (0..self.len()).filter(|&variable| self.names[variable].is_some())
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
+    }
+
+    /// Whether the next variable is this one's imaginary part.
+    pub(super) fn has_imaginary_part(&self, variable: usize) -> bool {
+        self.names[variable].is_some() && self.names.get(variable + 1) == Some(&self.names[variable])
+    }
+
+    pub(super) fn add_unnamed(&mut self, range: Interval) -> Result<usize> {
+        self.push(None, &[range])
+    }
+
+    fn push(&mut self, name: Option<Arc<str>>, ranges: &[Interval]) -> Result<usize> {
+        let first = self.len();
+        ensure!(first < 1 << 30, LimitExceeded, "a system has at most 2^30 parameters");
+        memory::reserve(&mut self.ranges, ranges.len())?;
+        memory::reserve(&mut self.names, ranges.len())?;
+        if let Some(name) = &name {
+            memory::reserve_entry(&mut self.by_name)?;
+            self.by_name.insert(name.clone(), first);
+        }
+        self.ranges.extend(ranges);
+        self.names.resize(self.ranges.len(), name);
+        Ok(first)
+    }
+
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.ranges.truncate(len);
+        for name in self.names.drain(len..).flatten() {
+            self.by_name.remove(&name);
+        }
+    }
+}
+
+impl System {
+    /// Declares a real parameter that takes any value in `range`.
+    pub fn add_parameter(&mut self, name: &str, range: Interval) -> Result<()> {
+        self.declare(name, &[range]).map(drop)
+    }
+
+    /// Declares a parameter of a complex system that takes any value in a rectangle. It counts as two
+    /// in a solution: the real part, then the imaginary part.
+    pub fn add_complex_parameter(&mut self, name: &str, range: [Interval; 2]) -> Result<()> {
+        ensure!(
+            self.is_complex,
+            Mismatch,
+            "a real system has no complex parameters; create a complex system"
+        );
+        self.declare(name, &range).map(drop)
+    }
+
+    pub(super) fn declare(&mut self, name: &str, ranges: &[Interval]) -> Result<usize> {
+        let name = check_name(name)?;
+        ensure!(
+            !(self.is_complex && name == "i"),
+            InvalidArgument,
+            "`i` is the imaginary unit of a complex system; choose another name"
+        );
+        ensure!(
+            self.parameters.find(name).is_none(),
+            DuplicateName,
+            "the parameter `{name}` is already declared; give each parameter its own name"
+        );
+        ensure!(
+            ranges.iter().all(|range| range.is_common_interval()),
+            NotFinite,
+            "the range of `{name}` is empty (NaN) or unbounded; give two finite bounds"
+        );
+        self.parameters.push(Some(name.into()), ranges)
+    }
+}

@@ -1,0 +1,134 @@
+//! What has been assembled, as the solvers read it: real data, with indices from 0.
+//!
+//! An interval value stands for one unknown number within it. Outer bounds must cover every such
+//! number, and inner bounds must hold whichever it is.
+
+use super::CoefficientId;
+use crate::Interval;
+use std::collections::HashSet;
+
+/// `A[row, col] += coefficient * value`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub(crate) coefficient: CoefficientId,
+    pub(crate) row: u32,
+    pub(crate) col: u32,
+    pub(crate) value: Interval,
+}
+
+/// `A[dofs, dofs] += coefficient * scale * matrix`, where each true entry may differ from the given
+/// one by `relative_error` times its size. Fixed degrees of freedom are already removed; one may
+/// occur twice.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Element {
+    pub(crate) coefficient: CoefficientId,
+    pub(super) size: u32,
+    pub(crate) scale: Interval,
+    pub(crate) relative_error: f64,
+    pub(super) first_dof: usize,
+    pub(super) first_value: usize,
+}
+
+/// `b[row] += coefficient * value` in one load case, or the same for a prescribed `x[row]`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Load {
+    pub(crate) coefficient: CoefficientId,
+    pub(crate) case: u32,
+    pub(crate) row: u32,
+    pub(crate) value: Interval,
+}
+
+/// `output += coefficient * value * x[col]`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Weight {
+    pub(crate) coefficient: CoefficientId,
+    pub(crate) output: u32,
+    pub(crate) col: u32,
+    pub(crate) value: Interval,
+}
+
+/// `output += (A x - b)[row]`, for a prescribed `row`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reaction {
+    pub(crate) output: u32,
+    pub(crate) row: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Parts {
+    /// In the order of the calls, so that messages can point to one.
+    pub(crate) elements: Vec<Element>,
+    pub(super) element_dofs: Vec<u32>,
+    pub(super) element_values: Vec<f64>,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) loads: Vec<Load>,
+    /// A row named here loses its equation in every load case, and `x[row]` is the sum of its values
+    /// in that case, which may be none.
+    pub(crate) prescribed: Vec<Load>,
+    /// The load cases and unknowns that have their prescribed value.
+    pub(super) prescribed_places: HashSet<(u32, u32)>,
+    /// In a real system, by ascending output.
+    pub(crate) weights: Vec<Weight>,
+    pub(crate) reactions: Vec<Reaction>,
+    pub(crate) output_count: usize,
+    pub(super) last_case: u32,
+}
+
+impl Parts {
+    pub(crate) fn case_count(&self) -> usize {
+        self.last_case as usize + 1
+    }
+
+    pub(crate) fn dofs(&self, element: &Element) -> &[u32] {
+        &self.element_dofs[element.first_dof..][..element.size as usize]
+    }
+
+    /// The full square matrix, column-major.
+    pub(crate) fn matrix(&self, element: &Element) -> &[f64] {
+        &self.element_values[element.first_value..][..(element.size as usize).pow(2)]
+    }
+
+    /// The whole matrix, with the elements taken apart.
+    pub(crate) fn all_entries(&self) -> impl Iterator<Item = Entry> {
+        let of_element = move |element: &Element| {
+            let (dofs, coefficient) = (self.dofs(element), element.coefficient);
+            let scale = element.scale * Interval::ball(1.0, element.relative_error);
+            let places = dofs.iter().flat_map(move |&col| dofs.iter().map(move |&row| (row, col)));
+            let nonzeros = places.zip(self.matrix(element)).filter(|&(_, &value)| value != 0.0);
+            nonzeros.map(move |((row, col), &value)| Entry { coefficient, row, col, value: scale * value })
+        };
+        self.entries.iter().copied().chain(self.elements.iter().flat_map(of_element))
+    }
+
+    /// At least as many as [`all_entries`](Self::all_entries) gives.
+    pub(crate) fn entry_count(&self) -> usize {
+        self.entries.len() + self.element_values.len()
+    }
+
+    pub(super) fn mark(&self) -> [usize; 9] {
+        [
+            self.elements.len(),
+            self.element_dofs.len(),
+            self.element_values.len(),
+            self.entries.len(),
+            self.loads.len(),
+            self.prescribed.len(),
+            self.weights.len(),
+            self.reactions.len(),
+            self.output_count,
+        ]
+    }
+
+    pub(super) fn rewind(&mut self, mark: [usize; 9]) {
+        let [elements, dofs, values, entries, loads, prescribed, weights, reactions, outputs] = mark;
+        self.elements.truncate(elements);
+        self.element_dofs.truncate(dofs);
+        self.element_values.truncate(values);
+        self.entries.truncate(entries);
+        self.loads.truncate(loads);
+        self.prescribed.truncate(prescribed);
+        self.weights.truncate(weights);
+        self.reactions.truncate(reactions);
+        self.output_count = outputs;
+    }
+}
