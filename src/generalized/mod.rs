@@ -13,6 +13,7 @@
 //! ```
 
 mod expansion;
+mod parts;
 mod real;
 mod stored;
 
@@ -20,6 +21,7 @@ pub use crate::approximation::{Form, Linearization, Operation, ParameterSet};
 pub use real::{Generalized, Term};
 
 pub(crate) use expansion::Expansion;
+pub(crate) use parts::{ComplexOver, Parts};
 
 use crate::approximation::{Calculator, Evaluator, Rules};
 use crate::{Interval, Result};
