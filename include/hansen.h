@@ -249,6 +249,138 @@
 #define HANSEN_NOTATION_EXACT 3
 
 /**
+ * Generalized forms take functions by first-order Taylor forms. This is the default.
+ */
+#define HANSEN_LINEARIZATION_TAYLOR 0
+
+/**
+ * Generalized forms take functions by the best line in the maximum norm.
+ */
+#define HANSEN_LINEARIZATION_MINIMAX 1
+
+/**
+ * Affine forms take functions by the steepest line that keeps the function's range.
+ */
+#define HANSEN_APPROXIMATION_MIN_RANGE 0
+
+/**
+ * Affine forms take functions by the line with the smallest error. This is the default.
+ */
+#define HANSEN_APPROXIMATION_CHEBYSHEV 1
+
+/**
+ * A product of affine forms takes time linear in their terms. This is the default.
+ */
+#define HANSEN_PRODUCT_FAST 0
+
+/**
+ * A product of affine forms is sharper, in time quadratic in the symbols that both have.
+ */
+#define HANSEN_PRODUCT_SHARP 1
+
+/**
+ * Every inexact affine operation gives its error a new noise symbol. This is the default.
+ */
+#define HANSEN_NEW_SYMBOLS_ALL 0
+
+/**
+ * Only nonlinear operations do; the rounding errors of linear ones add up in the form's own error.
+ */
+#define HANSEN_NEW_SYMBOLS_NONLINEAR 1
+
+/**
+ * No operation does, so an affine form has at most one term for each parameter.
+ */
+#define HANSEN_NEW_SYMBOLS_NONE 2
+
+/**
+ * In a call that mixes a form `x` with a constant `c`: `x + c`.
+ */
+#define HANSEN_MIXED_ADD 0
+
+/**
+ * `x - c`.
+ */
+#define HANSEN_MIXED_SUB 1
+
+/**
+ * `x * c`.
+ */
+#define HANSEN_MIXED_MUL 2
+
+/**
+ * `x / c`.
+ */
+#define HANSEN_MIXED_DIV 3
+
+/**
+ * `c - x`.
+ */
+#define HANSEN_MIXED_REVERSE_SUB 4
+
+/**
+ * `c / x`.
+ */
+#define HANSEN_MIXED_REVERSE_DIV 5
+
+/**
+ * Plain intervals.
+ */
+#define HANSEN_ARITHMETIC_INTERVAL 0
+
+/**
+ * Generalized intervals with first-order Taylor forms.
+ */
+#define HANSEN_ARITHMETIC_GENERALIZED_TAYLOR 1
+
+/**
+ * Generalized intervals with minimax lines.
+ */
+#define HANSEN_ARITHMETIC_GENERALIZED_MINIMAX 2
+
+/**
+ * Affine forms with Min-Range lines.
+ */
+#define HANSEN_ARITHMETIC_AFFINE_MIN_RANGE 3
+
+/**
+ * Affine forms with Chebyshev lines.
+ */
+#define HANSEN_ARITHMETIC_AFFINE_CHEBYSHEV 4
+
+/**
+ * An affine form: the quantity lies within `error` of `centre + sum coefficient_i * e_i`, where each
+ * noise symbol `e_i` is an unknown in `[-1, 1]` that all forms of a parameter set share.
+ *
+ * Every operation overwrites an existing handle `out`, which may be an operand too, and reuses its
+ * memory. It fails with `HANSEN_ERROR_UNDEFINED` where it may leave its domain, and with
+ * `HANSEN_ERROR_MISMATCH` if the operands belong to different parameter sets.
+ */
+typedef struct hansen_affine hansen_affine;
+
+/**
+ * A parsed formula in a fixed list of variables. Every call on it takes `count`, which must be their
+ * number, and fails with `HANSEN_ERROR_UNDEFINED` if the formula may be undefined somewhere in the box.
+ */
+typedef struct hansen_formula hansen_formula;
+
+/**
+ * A generalized interval: for all parameter values `p`, the quantity lies in
+ * `centre + sum coefficient_i * (p_i - mid_i)`, with intervals as centre and coefficients.
+ *
+ * Every operation overwrites an existing handle `out`, which may be an operand too, and reuses its
+ * memory. It fails with `HANSEN_ERROR_UNDEFINED` where it may leave its domain, and with
+ * `HANSEN_ERROR_MISMATCH` if the operands belong to different parameter sets.
+ */
+typedef struct hansen_generalized hansen_generalized;
+
+/**
+ * The uncertain quantities that generalized and affine forms depend on, and the settings of their
+ * arithmetic. Forms keep their set alive. Forms of different sets cannot be combined.
+ */
+typedef struct hansen_parameters hansen_parameters;
+
+/**
  * `HANSEN_OK` or one of the `HANSEN_ERROR_*` codes.
  */
 typedef int32_t hansen_status;
@@ -436,6 +568,546 @@ hansen_status hansen_double_format(double x,
                                    char *buffer,
                                    int64_t capacity,
                                    int64_t *length);
+
+/**
+ * Makes an empty set with the default settings.
+ */
+hansen_status hansen_parameters_new(struct hansen_parameters **out);
+
+/**
+ * Frees the handle; NULL is allowed. The forms made from it stay usable.
+ */
+void hansen_parameters_free(struct hansen_parameters *set);
+
+/**
+ * Adds a parameter, also while forms exist, and writes its index to `out`. `name` is NULL or empty
+ * for a parameter without one.
+ *
+ * Fails if `range` is reversed, empty or unbounded, or if `name` is taken or longer than 255 bytes.
+ */
+hansen_status hansen_parameters_add(struct hansen_parameters *set,
+                                    const char *name,
+                                    struct hansen_interval range,
+                                    int64_t *out);
+
+/**
+ * Writes the number of parameters.
+ */
+hansen_status hansen_parameters_count(const struct hansen_parameters *set, int64_t *out);
+
+/**
+ * Writes the range of the parameter `index`. Fails if there is no such parameter.
+ */
+hansen_status hansen_parameters_range(const struct hansen_parameters *set,
+                                      int64_t index,
+                                      struct hansen_interval *out);
+
+/**
+ * Writes the name of the parameter `index`, which is empty if it has none, as a text result.
+ */
+hansen_status hansen_parameters_name(const struct hansen_parameters *set,
+                                     int64_t index,
+                                     char *buffer,
+                                     int64_t capacity,
+                                     int64_t *length);
+
+/**
+ * Sets how generalized forms take elementary functions from now on: a `HANSEN_LINEARIZATION_*` constant.
+ */
+hansen_status hansen_parameters_set_linearization(struct hansen_parameters *set, int32_t linearization);
+
+/**
+ * Sets how affine forms take elementary functions from now on: a `HANSEN_APPROXIMATION_*` constant.
+ */
+hansen_status hansen_parameters_set_approximation(struct hansen_parameters *set, int32_t approximation);
+
+/**
+ * Sets how affine forms are multiplied from now on: a `HANSEN_PRODUCT_*` constant.
+ */
+hansen_status hansen_parameters_set_product(struct hansen_parameters *set, int32_t product);
+
+/**
+ * Sets which errors get a noise symbol from now on: a `HANSEN_NEW_SYMBOLS_*` constant.
+ */
+hansen_status hansen_parameters_set_new_symbols(struct hansen_parameters *set, int32_t new_symbols);
+
+/**
+ * Makes a form with the value 0.
+ */
+hansen_status hansen_generalized_new(struct hansen_generalized **out);
+
+/**
+ * Frees the form; NULL is allowed.
+ */
+void hansen_generalized_free(struct hansen_generalized *x);
+
+/**
+ * Sets `out` to the parameter `index` of `set`. Fails if there is no such parameter.
+ */
+hansen_status hansen_generalized_variable(const struct hansen_parameters *set,
+                                          int64_t index,
+                                          struct hansen_generalized *out);
+
+/**
+ * Sets `out` to one unknown number in `c`, of which no dependence is tracked. A constant belongs to
+ * no set and can be combined with any form. Fails if `c` is empty or invalid.
+ */
+hansen_status hansen_generalized_constant(struct hansen_interval c, struct hansen_generalized *out);
+
+/**
+ * `out = x`.
+ */
+hansen_status hansen_generalized_copy(const struct hansen_generalized *x, struct hansen_generalized *out);
+
+/**
+ * `out = -x`.
+ */
+hansen_status hansen_generalized_neg(const struct hansen_generalized *x, struct hansen_generalized *out);
+
+/**
+ * `out = x + y`.
+ */
+hansen_status hansen_generalized_add(const struct hansen_generalized *x,
+                                     const struct hansen_generalized *y,
+                                     struct hansen_generalized *out);
+
+/**
+ * `out = x - y`.
+ */
+hansen_status hansen_generalized_sub(const struct hansen_generalized *x,
+                                     const struct hansen_generalized *y,
+                                     struct hansen_generalized *out);
+
+/**
+ * `out = x * y`.
+ */
+hansen_status hansen_generalized_mul(const struct hansen_generalized *x,
+                                     const struct hansen_generalized *y,
+                                     struct hansen_generalized *out);
+
+/**
+ * `out = x / y`. Fails if the range of `y` contains 0.
+ */
+hansen_status hansen_generalized_div(const struct hansen_generalized *x,
+                                     const struct hansen_generalized *y,
+                                     struct hansen_generalized *out);
+
+/**
+ * Combines `x` with the constant `c` by a `HANSEN_MIXED_*` operation.
+ */
+hansen_status hansen_generalized_mixed_interval(int32_t operation,
+                                                const struct hansen_generalized *x,
+                                                struct hansen_interval c,
+                                                struct hansen_generalized *out);
+
+/**
+ * Combines `x` with the finite number `c` by a `HANSEN_MIXED_*` operation.
+ */
+hansen_status hansen_generalized_mixed_double(int32_t operation,
+                                              const struct hansen_generalized *x,
+                                              double c,
+                                              struct hansen_generalized *out);
+
+/**
+ * `out = x^n`. Fails if `n` is negative and the range of `x` contains 0.
+ */
+hansen_status hansen_generalized_pown(const struct hansen_generalized *x,
+                                      int64_t n,
+                                      struct hansen_generalized *out);
+
+/**
+ * `out = function(x)`, for a `HANSEN_FUNCTION_*` constant. Fails unless the function is defined on the
+ * whole range of `x`.
+ */
+hansen_status hansen_generalized_apply(int32_t function,
+                                       const struct hansen_generalized *x,
+                                       struct hansen_generalized *out);
+
+/**
+ * `out = function(x, y)`, for a `HANSEN_BINARY_FUNCTION_*` constant. Fails unless the function is
+ * defined and continuous on the whole ranges.
+ */
+hansen_status hansen_generalized_apply_binary(int32_t function,
+                                              const struct hansen_generalized *x,
+                                              const struct hansen_generalized *y,
+                                              struct hansen_generalized *out);
+
+/**
+ * Writes an interval that contains every value of `x`. It is never wider than what the same
+ * operations give on intervals.
+ */
+hansen_status hansen_generalized_range(const struct hansen_generalized *x, struct hansen_interval *out);
+
+/**
+ * Writes what the same operations give on intervals.
+ */
+hansen_status hansen_generalized_plain(const struct hansen_generalized *x, struct hansen_interval *out);
+
+/**
+ * Writes the range of the linear form alone.
+ */
+hansen_status hansen_generalized_reduced(const struct hansen_generalized *x, struct hansen_interval *out);
+
+/**
+ * Writes the constant part of the linear form.
+ */
+hansen_status hansen_generalized_centre(const struct hansen_generalized *x, struct hansen_interval *out);
+
+/**
+ * Writes the number of terms, which is the length of the four arrays below. A parameter without a term
+ * has coefficient and derivative 0.
+ */
+hansen_status hansen_generalized_term_count(const struct hansen_generalized *x, int64_t *out);
+
+/**
+ * Writes the index of each term's parameter, rising.
+ */
+hansen_status hansen_generalized_indices(const struct hansen_generalized *x, int64_t *out, int64_t capacity);
+
+/**
+ * Writes each term's coefficient. It need not contain the derivative.
+ */
+hansen_status hansen_generalized_coefficients(const struct hansen_generalized *x,
+                                              struct hansen_interval *out,
+                                              int64_t capacity);
+
+/**
+ * Writes for each term how far its parameter can lie from the midpoint of its range.
+ */
+hansen_status hansen_generalized_radii(const struct hansen_generalized *x, double *out, int64_t capacity);
+
+/**
+ * Writes for each term an interval that contains the partial derivative throughout the box.
+ */
+hansen_status hansen_generalized_gradient(const struct hansen_generalized *x,
+                                          struct hansen_interval *out,
+                                          int64_t capacity);
+
+/**
+ * Writes the linear form as a text result.
+ */
+hansen_status hansen_generalized_format(const struct hansen_generalized *x,
+                                        char *buffer,
+                                        int64_t capacity,
+                                        int64_t *length);
+
+/**
+ * Writes the number of words that `hansen_generalized_store` needs.
+ */
+hansen_status hansen_generalized_stored_size(const struct hansen_generalized *x, int64_t *out);
+
+/**
+ * Writes all of `x` to a plain array, for callers that cannot own handles. The words mean something
+ * only in this process, and only together with the form's parameter set.
+ */
+hansen_status hansen_generalized_store(const struct hansen_generalized *x, int64_t *out, int64_t capacity);
+
+/**
+ * Sets `out` to the form stored in exactly `count` words. `set` is the set that the form was made from,
+ * and may be NULL for a constant. Fails if it is another set, or if the words have been changed.
+ */
+hansen_status hansen_generalized_restore(const struct hansen_parameters *set,
+                                         int64_t count,
+                                         const int64_t *words,
+                                         struct hansen_generalized *out);
+
+/**
+ * Makes a form with the value 0.
+ */
+hansen_status hansen_affine_new(struct hansen_affine **out);
+
+/**
+ * Frees the form; NULL is allowed.
+ */
+void hansen_affine_free(struct hansen_affine *x);
+
+/**
+ * Sets `out` to the parameter `index` of `set`. Fails if there is no such parameter.
+ */
+hansen_status hansen_affine_variable(const struct hansen_parameters *set,
+                                     int64_t index,
+                                     struct hansen_affine *out);
+
+/**
+ * Sets `out` to one unknown number in `c`, of which no dependence is tracked. A constant belongs to
+ * no set and can be combined with any form. Fails if `c` is empty or invalid.
+ */
+hansen_status hansen_affine_constant(struct hansen_interval c, struct hansen_affine *out);
+
+/**
+ * `out = x`.
+ */
+hansen_status hansen_affine_copy(const struct hansen_affine *x, struct hansen_affine *out);
+
+/**
+ * `out = -x`.
+ */
+hansen_status hansen_affine_neg(const struct hansen_affine *x, struct hansen_affine *out);
+
+/**
+ * `out = x + y`.
+ */
+hansen_status hansen_affine_add(const struct hansen_affine *x,
+                                const struct hansen_affine *y,
+                                struct hansen_affine *out);
+
+/**
+ * `out = x - y`.
+ */
+hansen_status hansen_affine_sub(const struct hansen_affine *x,
+                                const struct hansen_affine *y,
+                                struct hansen_affine *out);
+
+/**
+ * `out = x * y`.
+ */
+hansen_status hansen_affine_mul(const struct hansen_affine *x,
+                                const struct hansen_affine *y,
+                                struct hansen_affine *out);
+
+/**
+ * `out = x / y`. Fails if the range of `y` contains 0.
+ */
+hansen_status hansen_affine_div(const struct hansen_affine *x,
+                                const struct hansen_affine *y,
+                                struct hansen_affine *out);
+
+/**
+ * Combines `x` with the constant `c` by a `HANSEN_MIXED_*` operation.
+ */
+hansen_status hansen_affine_mixed_interval(int32_t operation,
+                                           const struct hansen_affine *x,
+                                           struct hansen_interval c,
+                                           struct hansen_affine *out);
+
+/**
+ * Combines `x` with the finite number `c` by a `HANSEN_MIXED_*` operation.
+ */
+hansen_status hansen_affine_mixed_double(int32_t operation,
+                                         const struct hansen_affine *x,
+                                         double c,
+                                         struct hansen_affine *out);
+
+/**
+ * `out = x^n`. Fails if `n` is negative and the range of `x` contains 0.
+ */
+hansen_status hansen_affine_pown(const struct hansen_affine *x, int64_t n, struct hansen_affine *out);
+
+/**
+ * `out = function(x)`, for a `HANSEN_FUNCTION_*` constant. Fails unless the function is defined on the
+ * whole range of `x`.
+ */
+hansen_status hansen_affine_apply(int32_t function, const struct hansen_affine *x, struct hansen_affine *out);
+
+/**
+ * `out = function(x, y)`, for a `HANSEN_BINARY_FUNCTION_*` constant. Fails unless the function is
+ * defined and continuous on the whole ranges.
+ */
+hansen_status hansen_affine_apply_binary(int32_t function,
+                                         const struct hansen_affine *x,
+                                         const struct hansen_affine *y,
+                                         struct hansen_affine *out);
+
+/**
+ * Writes an interval that contains every value of `x`. It is never wider than what the same
+ * operations give on intervals.
+ */
+hansen_status hansen_affine_range(const struct hansen_affine *x, struct hansen_interval *out);
+
+/**
+ * Writes the constant part of the linear form.
+ */
+hansen_status hansen_affine_centre(const struct hansen_affine *x, double *out);
+
+/**
+ * Writes the error that has no noise symbol. It is infinite if the range is unbounded.
+ */
+hansen_status hansen_affine_error(const struct hansen_affine *x, double *out);
+
+/**
+ * Writes the number of terms, which is the length of the two arrays below.
+ */
+hansen_status hansen_affine_term_count(const struct hansen_affine *x, int64_t *out);
+
+/**
+ * Writes each term's noise symbol, rising. That of a parameter is its index, and those of errors count
+ * up from 2^31.
+ */
+hansen_status hansen_affine_symbols(const struct hansen_affine *x, int64_t *out, int64_t capacity);
+
+/**
+ * Writes each term's coefficient.
+ */
+hansen_status hansen_affine_coefficients(const struct hansen_affine *x, double *out, int64_t capacity);
+
+/**
+ * Writes the linear form as a text result.
+ */
+hansen_status hansen_affine_format(const struct hansen_affine *x,
+                                   char *buffer,
+                                   int64_t capacity,
+                                   int64_t *length);
+
+/**
+ * Writes the number of words that `hansen_affine_store` needs.
+ */
+hansen_status hansen_affine_stored_size(const struct hansen_affine *x, int64_t *out);
+
+/**
+ * Writes all of `x` to a plain array, for callers that cannot own handles. The words mean something
+ * only in this process, and only together with the form's parameter set.
+ */
+hansen_status hansen_affine_store(const struct hansen_affine *x, int64_t *out, int64_t capacity);
+
+/**
+ * Sets `out` to the form stored in exactly `count` words. `set` is the set that the form was made from,
+ * and may be NULL for a constant. Fails if it is another set, or if the words have been changed.
+ */
+hansen_status hansen_affine_restore(const struct hansen_parameters *set,
+                                    int64_t count,
+                                    const int64_t *words,
+                                    struct hansen_affine *out);
+
+/**
+ * `out = a * x`, for a `rows` by `cols` matrix of finite doubles, `cols` forms `x`, and `rows` different
+ * existing handles `out`, which may be among `x`. Each row makes at most one new noise symbol.
+ */
+hansen_status hansen_affine_matrix_vector(int64_t rows,
+                                          int64_t cols,
+                                          const double *a,
+                                          int64_t lda,
+                                          const struct hansen_affine *const *x,
+                                          struct hansen_affine *const *out);
+
+/**
+ * Like `hansen_affine_matrix_vector`, for a matrix of nonempty intervals.
+ */
+hansen_status hansen_affine_interval_matrix_vector(int64_t rows,
+                                                   int64_t cols,
+                                                   const struct hansen_interval *a,
+                                                   int64_t lda,
+                                                   const struct hansen_affine *const *x,
+                                                   struct hansen_affine *const *out);
+
+/**
+ * Leaves `count` different forms with at most `limit` error symbols between them, so that an iteration
+ * runs in bounded memory. The parameters' symbols all stay, and no range changes. Forms that are left
+ * out stay valid, and only lose some correlation. Fails if `limit` is less than `count`.
+ */
+hansen_status hansen_affine_reduce(int64_t count, struct hansen_affine *const *forms, int64_t limit);
+
+/**
+ * Writes the vertices, counterclockwise, of the polygon that the linear forms of `x` and `y` span, as
+ * pairs of coordinates, and their number to `count`. They are rounded outward: their convex hull contains
+ * every joint value of the two.
+ *
+ * `capacity` counts doubles, two for each vertex. With a NULL `out` and no `capacity`, only the number is
+ * asked for. Fails if a form is unbounded.
+ */
+hansen_status hansen_affine_zonotope(const struct hansen_affine *x,
+                                     const struct hansen_affine *y,
+                                     double *out,
+                                     int64_t capacity,
+                                     int64_t *count);
+
+/**
+ * Writes an interval that contains every value of `formula` when each of the `count` variables `names[i]`
+ * lies in `ranges[i]`. `arithmetic` is a `HANSEN_ARITHMETIC_*` constant; none gives a wider result than
+ * intervals do.
+ *
+ * Fails on a syntax error, an unknown or repeated name, an empty or invalid range, and if the formula may
+ * be undefined somewhere in the box.
+ */
+hansen_status hansen_enclose(const char *formula,
+                             int64_t count,
+                             const char *const *names,
+                             const struct hansen_interval *ranges,
+                             int32_t arithmetic,
+                             struct hansen_interval *out);
+
+/**
+ * Parses `formula` in the `count` variables `names`. Fails on a syntax error, with its position, and on an
+ * unknown or repeated name.
+ */
+hansen_status hansen_formula_new(const char *formula,
+                                 int64_t count,
+                                 const char *const *names,
+                                 struct hansen_formula **out);
+
+/**
+ * Frees the formula; NULL is allowed.
+ */
+void hansen_formula_free(struct hansen_formula *formula);
+
+/**
+ * Like `hansen_enclose`, without parsing again.
+ */
+hansen_status hansen_formula_enclose(const struct hansen_formula *formula,
+                                     int64_t count,
+                                     const struct hansen_interval *ranges,
+                                     int32_t arithmetic,
+                                     struct hansen_interval *out);
+
+/**
+ * Bounds the range over a bounded box by bisection and monotonicity. `out` contains every value, and each
+ * member of `inner`, which may be empty, is a value.
+ *
+ * It stops with `converged` 1 once `width(out) <= (1 + relative) * width(inner) + absolute`. It stops with
+ * `converged` 0, and bounds that still hold, after `max_boxes` boxes or at the limit of precision.
+ */
+hansen_status hansen_formula_bound(const struct hansen_formula *formula,
+                                   int64_t count,
+                                   const struct hansen_interval *ranges,
+                                   double absolute,
+                                   double relative,
+                                   int64_t max_boxes,
+                                   struct hansen_interval *out,
+                                   struct hansen_interval *inner,
+                                   int32_t *converged);
+
+/**
+ * Writes `count` intervals that contain the partial derivatives throughout the box. At a corner inside the
+ * box they cover the slopes on both sides, and where a derivative is unbounded so are they.
+ */
+hansen_status hansen_formula_gradient(const struct hansen_formula *formula,
+                                      int64_t count,
+                                      const struct hansen_interval *ranges,
+                                      int32_t arithmetic,
+                                      struct hansen_interval *out,
+                                      int64_t capacity);
+
+/**
+ * Writes the symmetric `count` by `count` matrix of intervals that contain the second derivatives throughout
+ * the box. Fails if they may not exist somewhere in it.
+ */
+hansen_status hansen_formula_hessian(const struct hansen_formula *formula,
+                                     int64_t count,
+                                     const struct hansen_interval *ranges,
+                                     int32_t arithmetic,
+                                     struct hansen_interval *out,
+                                     int64_t ldout);
+
+/**
+ * Searches from the point `start`, and writes a narrow box in which the `count` equations `formula = 0`, each
+ * in the same `count` variables, have exactly one solution.
+ *
+ * Fails with `HANSEN_ERROR_SINGULAR` or `HANSEN_ERROR_NOT_VERIFIED` if no simple zero is found and proved.
+ */
+hansen_status hansen_formula_find_zero(int64_t count,
+                                       const struct hansen_formula *const *equations,
+                                       const double *start,
+                                       struct hansen_interval *out,
+                                       int64_t capacity);
+
+/**
+ * Searches from the point `start`, and writes a narrow box in which the formula's gradient vanishes at
+ * exactly one point. Fails as `hansen_formula_find_zero` does.
+ */
+hansen_status hansen_formula_find_stationary_point(const struct hansen_formula *formula,
+                                                   int64_t count,
+                                                   const double *start,
+                                                   struct hansen_interval *out,
+                                                   int64_t capacity);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -19,7 +19,7 @@ mod terms;
 mod vector;
 mod zonotope;
 
-pub use crate::approximation::{Approximation, ErrorTerms, Form, Operation, ParameterSet, Product};
+pub use crate::approximation::{Approximation, Form, NewSymbols, Operation, ParameterSet, Product};
 pub use vector::{matrix_vector, reduce};
 pub use zonotope::zonotope;
 
@@ -72,7 +72,7 @@ impl Affine {
 
     /// The noise symbols, rising, with their coefficients other than zero. A symbol keeps its
     /// meaning for the life of the set; see [`ParameterSet::FIRST_ERROR_SYMBOL`].
-    pub fn terms(&self) -> impl Iterator<Item = (u64, f64)> + '_ {
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (u64, f64)> + '_ {
         self.0.form.terms.iter()
     }
 }

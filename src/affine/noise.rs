@@ -3,7 +3,7 @@
 use super::product::sharp_product;
 use super::terms::{NO_TERMS, Terms};
 use crate::approximation::{
-    Approximation, Curve, ErrorTerms, Line, Linear, Operation, Product, Rules, product_up,
+    Approximation, Curve, Line, Linear, NewSymbols, Operation, Product, Rules, product_up,
 };
 use crate::rounding::add_up;
 use crate::{Interval, Result};
@@ -172,10 +172,10 @@ impl NoiseSum {
         } else if self.norm == 0.0 {
             self.terms.clear();
         }
-        let wanted = match rules.error_terms {
-            ErrorTerms::All => true,
-            ErrorTerms::Nonlinear => remainder.nonlinear,
-            ErrorTerms::None => false,
+        let wanted = match rules.new_symbols {
+            NewSymbols::All => true,
+            NewSymbols::Nonlinear => remainder.nonlinear,
+            NewSymbols::None => false,
         };
         if wanted && self.error > 0.0 && self.radius().is_finite() {
             self.name_error(rules);

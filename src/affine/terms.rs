@@ -104,9 +104,11 @@ impl Terms {
     }
 
     /// The symbols whose value is not zero, rising.
-    pub fn iter(&self) -> impl Iterator<Item = (u64, f64)> + '_ {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (u64, f64)> + '_ {
         let symbols = self.runs.iter().flat_map(|run| run.first..run.end());
-        symbols.zip(self.values.iter().copied()).filter(|term| term.1 != 0.0)
+        let mut live = symbols.zip(self.values.iter().copied()).filter(|term| term.1 != 0.0);
+        let count = self.values.iter().filter(|&&value| value != 0.0).count();
+        (0..count).map(move |_| live.next().unwrap_or_default())
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use super::Affine;
 use super::noise::{NoiseSum, Remainder, underflow};
 use super::terms::{Run, Terms};
-use crate::approximation::{ErrorTerms, Linear, Member, ParameterSet, Rules, common_set, product_up};
+use crate::approximation::{Linear, Member, NewSymbols, ParameterSet, Rules, common_set, product_up};
 use crate::error::ensure;
 use crate::rounding::add_up;
 use crate::{Interval, Result, memory};
@@ -163,7 +163,7 @@ pub fn reduce(forms: &mut [impl BorrowMut<Affine>], limit: usize) -> Result<()> 
     for (form, (mut short, merged)) in forms.iter_mut().zip(shortened) {
         if !short.radius().is_finite() {
             short.set_constant(short.range);
-        } else if merged && rules.error_terms != ErrorTerms::None {
+        } else if merged && rules.new_symbols != NewSymbols::None {
             short.name_error(&rules);
         }
         form.borrow_mut().0.form = short;

@@ -15,7 +15,7 @@ pub(crate) mod storage;
 pub use checked::{Checked, Form, Operand};
 pub use operation::Operation;
 pub use parameters::ParameterSet;
-pub use settings::{Approximation, ErrorTerms, Linearization, Product};
+pub use settings::{Approximation, Linearization, NewSymbols, Product};
 
 pub(crate) use calculator::{Calculator, Evaluator, Linear, Machine, Slot};
 pub(crate) use checked::{Sealed, operators};

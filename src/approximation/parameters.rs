@@ -1,6 +1,6 @@
 //! The uncertain quantities that forms depend on.
 
-use super::{Approximation, ErrorTerms, Linearization, Product, Rules};
+use super::{Approximation, Linearization, NewSymbols, Product, Rules};
 use crate::error::{ensure, error};
 use crate::{Interval, Result, memory};
 use std::collections::HashMap;
@@ -26,7 +26,7 @@ struct Shared {
     linearization: AtomicU8,
     approximation: AtomicU8,
     product: AtomicU8,
-    error_terms: AtomicU8,
+    new_symbols: AtomicU8,
 }
 
 #[derive(Debug, Default)]
@@ -49,7 +49,7 @@ impl ParameterSet {
             linearization: AtomicU8::new(Linearization::default() as u8),
             approximation: AtomicU8::new(Approximation::default() as u8),
             product: AtomicU8::new(Product::default() as u8),
-            error_terms: AtomicU8::new(ErrorTerms::default() as u8),
+            new_symbols: AtomicU8::new(NewSymbols::default() as u8),
         }))
     }
 
@@ -105,8 +105,8 @@ impl ParameterSet {
     }
 
     /// Sets which errors of affine operations get a noise symbol from now on.
-    pub fn set_error_terms(&self, error_terms: ErrorTerms) {
-        self.0.error_terms.store(error_terms as u8, Relaxed);
+    pub fn set_new_symbols(&self, new_symbols: NewSymbols) {
+        self.0.new_symbols.store(new_symbols as u8, Relaxed);
     }
 
     /// A number other than 0 that stands for this set, also after the set is gone.
@@ -132,7 +132,7 @@ impl ParameterSet {
             linearization: Linearization::ALL[usize::from(shared.linearization.load(Relaxed))],
             approximation: Approximation::ALL[usize::from(shared.approximation.load(Relaxed))],
             product: Product::ALL[usize::from(shared.product.load(Relaxed))],
-            error_terms: ErrorTerms::ALL[usize::from(shared.error_terms.load(Relaxed))],
+            new_symbols: NewSymbols::ALL[usize::from(shared.new_symbols.load(Relaxed))],
             next_symbol: Some(&shared.next_symbol),
             gradients: true,
         })

@@ -39,7 +39,7 @@ pub enum Product {
 /// add up in the form's own error, which never cancels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum ErrorTerms {
+pub enum NewSymbols {
     /// Every inexact operation makes one symbol.
     #[default]
     All,
@@ -61,7 +61,7 @@ impl Product {
     pub(crate) const ALL: [Self; 2] = [Self::Fast, Self::Sharp];
 }
 
-impl ErrorTerms {
+impl NewSymbols {
     pub(crate) const ALL: [Self; 3] = [Self::All, Self::Nonlinear, Self::None];
 }
 
@@ -71,7 +71,7 @@ pub(crate) struct Rules<'a> {
     pub linearization: Linearization,
     pub approximation: Approximation,
     pub product: Product,
-    pub error_terms: ErrorTerms,
+    pub new_symbols: NewSymbols,
     /// The next unused noise symbol. Without it no symbol is made.
     pub next_symbol: Option<&'a AtomicU64>,
     /// Whether generalized forms keep their gradient and plain interval value.

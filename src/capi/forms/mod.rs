@@ -1,1 +1,11 @@
 //! Entry points for Hansen forms, affine forms and formulas.
+
+mod holder;
+mod parameters;
+
+mod generalized;
+
+mod affine;
+mod affine_vectors;
+
+mod formula;
