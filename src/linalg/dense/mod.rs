@@ -5,4 +5,5 @@ mod products;
 mod scaling;
 
 pub(crate) use approximate::approximate_inverse;
-pub(crate) use products::{enclose_product, product, upper_product};
+pub(crate) use products::{enclose_product, gamma, product, upper_product};
+pub(crate) use scaling::power_of_two;

@@ -29,7 +29,7 @@ const ABSORBS_UNDERFLOW: f64 = power_of_two(-900);
 const PANEL: usize = 128;
 
 /// Exceeds `k u / (1 - k u)` by more than `u`, for any `k` below 2^40.
-pub(super) fn gamma(k: usize) -> f64 {
+pub(crate) fn gamma(k: usize) -> f64 {
     (k + 1) as f64 * (UNIT_ROUNDOFF * (1.0 + 1.0 / 1024.0))
 }
 

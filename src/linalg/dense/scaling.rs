@@ -5,7 +5,7 @@ const NO_EXPONENT: i32 = -1 << 20;
 
 /// `2^exponent`, for exponents from -1022 to 1023.
 #[inline]
-pub(super) const fn power_of_two(exponent: i32) -> f64 {
+pub(crate) const fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
