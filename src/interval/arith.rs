@@ -1,6 +1,7 @@
 //! The four operations, as IEEE 1788 defines them.
 
-use super::Interval;
+use super::flags::quietly;
+use super::{Flag, Interval};
 use crate::rounding::{add_down, add_up, div_down, div_up, mul_down, mul_up};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -31,33 +32,67 @@ impl Sub for Interval {
     }
 }
 
+/// The corners of a box at which a product is least and greatest.
+pub(super) type Corners = [[f64; 2]; 2];
+
+impl Interval {
+    /// For the product `(x - origin) * y`; `None` if both factors change sign.
+    ///
+    /// ```text
+    /// [a,b] * [c,d] | c >= 0   | d <= 0   | c < 0 < d
+    /// a >= 0        | [ac, bd] | [bc, ad] | [bc, bd]
+    /// b <= 0        | [ad, bc] | [bd, ac] | [ad, ac]
+    /// a < 0 < b     | [ad, bd] | [bc, ac] | [min(ad, bc), max(ac, bd)]
+    /// ```
+    #[inline]
+    pub(super) fn extreme_corners(self, origin: f64, y: Self) -> Option<Corners> {
+        let (x_up, y_up) = (self.lo >= origin, y.lo >= 0.0);
+        let (x_down, y_down) = (!x_up & (self.hi <= origin), !y_up & (y.hi <= 0.0));
+        // Indexing in place of branches, which the signs of real data would defeat.
+        let corner = |i: bool, j: bool| [[self.lo, self.hi][usize::from(i)], [y.lo, y.hi][usize::from(j)]];
+        let least = corner(y_down | !y_up & x_up, x_down | !x_up & y_up);
+        let greatest = corner(y_up | !y_down & x_up, x_up | !x_down & y_up);
+        (x_up | x_down | y_up | y_down).then_some([least, greatest])
+    }
+
+    /// Kulisch's division, the set of all `x` with `b x = a`, as up to two pieces in rising order. A
+    /// missing piece is empty. IEEE 1788 calls it `mulRevToPair(divisor, self)`.
+    pub fn div_to_pair(self, divisor: Self) -> [Self; 2] {
+        if self.contains(0.0) && divisor.contains(0.0) {
+            return [Self::ENTIRE, Self::EMPTY];
+        }
+        if self.is_empty() || !Self::ZERO.interior(divisor) {
+            return [quietly(|| self / divisor), Self::EMPTY];
+        }
+        Flag::DistinctIntervals.raise();
+        let [left, right] =
+            quietly(|| [divisor.min(Self::ZERO), divisor.max(Self::ZERO)].map(|half| self / half));
+        if self.lo > 0.0 { [left, right] } else { [right, left] }
+    }
+
+    #[cold]
+    fn flag_division_by_zero(self, divisor: Self) {
+        Flag::DomainOverflow.raise();
+        Flag::DistinctIntervals.raise_if(Self::ZERO.interior(divisor) && !self.contains(0.0));
+    }
+}
+
 impl Mul for Interval {
     type Output = Self;
 
-    // [a,b] * [c,d] | c >= 0   | d <= 0   | c < 0 < d
-    // a >= 0        | [ac, bd] | [bc, ad] | [bc, bd]
-    // b <= 0        | [ad, bc] | [bd, ac] | [ad, ac]
-    // a < 0 < b     | [ad, bd] | [bc, ac] | [min(ad, bc), max(ac, bd)]
     #[inline]
     fn mul(self, other: Self) -> Self {
-        if self.is_empty() || other.is_empty() {
+        if self.is_empty() | other.is_empty() {
             return Self::EMPTY;
         }
-        if self == Self::ZERO || other == Self::ZERO {
+        if self.is_zero() | other.is_zero() {
             return Self::ZERO;
         }
+        let bounds = |[[w, x], [y, z]]: Corners| Self::ordered(mul_down(w, x), mul_up(y, z));
         let (a, b, c, d) = (self.lo, self.hi, other.lo, other.hi);
-        let bounds = |w, x, y, z| Self::ordered(mul_down(w, x), mul_up(y, z));
-        match (a >= 0.0, b <= 0.0, c >= 0.0, d <= 0.0) {
-            (true, _, true, _) => bounds(a, c, b, d),
-            (true, _, _, true) => bounds(b, c, a, d),
-            (true, ..) => bounds(b, c, b, d),
-            (_, true, true, _) => bounds(a, d, b, c),
-            (_, true, _, true) => bounds(b, d, a, c),
-            (_, true, ..) => bounds(a, d, a, c),
-            (.., true, _) => bounds(a, d, b, d),
-            (.., true) => bounds(b, c, a, c),
-            _ => bounds(a, d, a, c).convex_hull(bounds(b, c, b, d)),
+        match self.extreme_corners(0.0, other) {
+            Some(corners) => bounds(corners),
+            None => bounds([[a, d], [a, c]]).convex_hull(bounds([[b, c], [b, d]])),
         }
     }
 }
@@ -72,10 +107,16 @@ impl Div for Interval {
     // A divisor with d <= 0 is mirrored.
     #[inline]
     fn div(self, other: Self) -> Self {
-        if self.is_empty() || other.is_empty() || other == Self::ZERO {
+        if self.is_empty() | other.is_empty() {
             return Self::EMPTY;
         }
-        if self == Self::ZERO {
+        if (other.lo <= 0.0) & (other.hi >= 0.0) {
+            self.flag_division_by_zero(other);
+        }
+        if other.is_zero() {
+            return Self::EMPTY;
+        }
+        if self.is_zero() {
             return Self::ZERO;
         }
         let (x, y) = if other.hi <= 0.0 { (-self, -other) } else { (self, other) };

@@ -21,6 +21,11 @@ impl Interval {
         self.lo == self.hi
     }
 
+    #[inline]
+    pub(super) fn is_zero(self) -> bool {
+        (self.lo == 0.0) & (self.hi == 0.0)
+    }
+
     /// Whether every member lies in the interior of `other`.
     #[inline]
     pub fn interior(self, other: Self) -> bool {

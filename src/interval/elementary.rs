@@ -1,7 +1,9 @@
 //! Elementary functions that are monotone on each piece of their domain.
 
+use super::arith::Corners;
 use super::point::{self, Bounds};
 use super::{Flag, Interval};
+use crate::rounding::dispatch::accelerated;
 use crate::rounding::{mul_down, mul_up, sqrt_down, sqrt_up};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -58,8 +60,8 @@ impl Domain {
 impl Interval {
     /// The range of a function that is least at `least_at` and greatest at `greatest_at`, which are
     /// NaN for an empty operand.
-    #[inline]
-    pub(super) fn spanned(least_at: f64, greatest_at: f64, f: impl Fn(f64) -> Bounds) -> Self {
+    #[inline(always)]
+    fn spanned(least_at: f64, greatest_at: f64, f: impl Fn(f64) -> Bounds) -> Self {
         if least_at.is_nan() {
             return Self::EMPTY;
         }
@@ -67,7 +69,7 @@ impl Interval {
         Self::ordered(least.down, if least_at == greatest_at { least } else { f(greatest_at) }.up)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn increasing(self, f: impl Fn(f64) -> Bounds) -> Self {
         Self::spanned(self.lo, self.hi, f)
     }
@@ -113,7 +115,10 @@ impl Interval {
 
     /// `e^x`.
     pub fn exp(self) -> Self {
-        self.increasing(point::exp)
+        accelerated(
+            #[inline(always)]
+            move || self.increasing(point::exp),
+        )
     }
 
     /// `2^x`.
@@ -133,7 +138,11 @@ impl Interval {
 
     /// The natural logarithm, defined above 0.
     pub fn log(self) -> Self {
-        Domain::POSITIVE.restrict(self).increasing(point::log)
+        let x = if self.lo > 0.0 { self } else { Domain::POSITIVE.restrict(self) };
+        accelerated(
+            #[inline(always)]
+            move || x.increasing(point::log),
+        )
     }
 
     /// The logarithm to base 2, defined above 0.
@@ -233,14 +242,7 @@ impl Interval {
 
     /// `x^n` for an integer `n`. `x^0` is 1 for every `x`.
     pub fn pown(self, n: i64) -> Self {
-        let power = |x: f64| {
-            let Bounds { down, up } = point::pown(x.abs(), n);
-            if x.is_sign_negative() && n % 2 != 0 {
-                Bounds { down: -up, up: -down }
-            } else {
-                Bounds { down, up }
-            }
-        };
+        let power = |x: f64| point::pown(x.abs(), n).signed_like(if n % 2 == 0 { 1.0 } else { x });
         match n {
             _ if self.is_empty() => self,
             0 => Self::ONE,
@@ -251,6 +253,24 @@ impl Interval {
             3.. => self.increasing(power),
             _ if n % 2 == 0 => Domain::POSITIVE.restrict(self.abs()).decreasing(power),
             _ => self.on_both_branches(Domain::POSITIVE, |x| x.decreasing(power)),
+        }
+    }
+
+    /// The real `n`-th root: defined from 0 on for an even `n`, not at 0 for a negative `n`, and
+    /// nowhere for `n = 0`.
+    pub fn rootn(self, n: i64) -> Self {
+        let root = |x: f64| point::rootn(x.abs(), n).signed_like(x);
+        match n {
+            0 => {
+                Flag::DomainOverflow.raise_if(!self.is_empty());
+                Self::EMPTY
+            }
+            1 | -1 => self.pown(n),
+            2 => self.sqrt(),
+            3.. if n % 2 == 0 => Domain::NONNEGATIVE.restrict(self).increasing(root),
+            3.. => self.increasing(root),
+            _ if n % 2 == 0 => Domain::POSITIVE.restrict(self).decreasing(root),
+            _ => self.on_both_branches(Domain::POSITIVE, |x| x.decreasing(root)),
         }
     }
 
@@ -266,17 +286,10 @@ impl Interval {
         }
         // y log x is bilinear, so the signs of y and log x pick the corners, as in a product.
         let (a, b, c, d) = (base.lo, base.hi, exponent.lo, exponent.hi);
-        let corners = |w, x, y, z| Self::ordered(point::pow(w, x).down, point::pow(y, z).up);
-        match (a >= 1.0, b <= 1.0, c >= 0.0, d <= 0.0) {
-            (true, _, true, _) => corners(a, c, b, d),
-            (true, _, _, true) => corners(b, c, a, d),
-            (true, ..) => corners(b, c, b, d),
-            (_, true, true, _) => corners(a, d, b, c),
-            (_, true, _, true) => corners(b, d, a, c),
-            (_, true, ..) => corners(a, d, a, c),
-            (.., true, _) => corners(a, d, b, d),
-            (.., true) => corners(b, c, a, c),
-            _ => corners(a, d, a, c).convex_hull(corners(b, c, b, d)),
+        let corners = |[[w, x], [y, z]]: Corners| Self::ordered(point::pow(w, x).down, point::pow(y, z).up);
+        match base.extreme_corners(1.0, exponent) {
+            Some(extremes) => corners(extremes),
+            None => corners([[a, d], [a, c]]).convex_hull(corners([[b, c], [b, d]])),
         }
     }
 

@@ -3,20 +3,26 @@
 mod arith;
 mod arithmetic;
 mod boolean;
+mod complex;
 mod derivative;
 mod elementary;
 mod flags;
 mod function;
+mod fused;
+mod integer;
 mod numeric;
 mod point;
 mod set_op;
+mod sum;
 mod text;
 mod trigonometric;
 
 pub(crate) use arithmetic::{Arithmetic, Intervals};
+pub use complex::ComplexInterval;
 pub use flags::Flag;
 pub(crate) use function::Curvature;
 pub use function::{BinaryFunction, Function};
+pub use sum::{ComplexAccumulator, IntervalAccumulator};
 pub use text::{Notation, format_double, parse_double};
 
 use crate::Result;
@@ -94,6 +100,11 @@ impl Interval {
         } else {
             Self::ENTIRE
         }
+    }
+
+    /// The distinct bounds of a nonempty interval.
+    fn ends(self) -> impl Iterator<Item = f64> {
+        [self.lo, self.hi].into_iter().take(if self.is_singleton() { 1 } else { 2 })
     }
 
     /// The lower bound as stored: NaN for the empty set.

@@ -1,9 +1,30 @@
-//! Numbers that describe an interval. All are NaN for the empty set.
+//! Numbers that describe an interval. All but `inf` and `sup` are NaN for the empty set.
 
 use super::Interval;
 use crate::rounding::sub_up;
 
 impl Interval {
+    /// The infimum: `+inf` for the empty set, and `-0` for a zero.
+    #[inline]
+    pub fn inf(self) -> f64 {
+        if self.is_empty() { f64::INFINITY } else { -(0.0 - self.lo) }
+    }
+
+    /// The supremum: `-inf` for the empty set, and `+0` for a zero.
+    #[inline]
+    pub fn sup(self) -> f64 {
+        -(-self).inf()
+    }
+
+    /// The Hausdorff distance, the greater gap between corresponding bounds, rounded up.
+    pub fn distance(self, other: Self) -> f64 {
+        if self.is_empty() || other.is_empty() {
+            return f64::NAN;
+        }
+        let gap = |a: f64, b: f64| if a == b { 0.0 } else { sub_up(a.max(b), a.min(b)) };
+        gap(self.lo, other.lo).max(gap(self.hi, other.hi))
+    }
+
     /// The midpoint, rounded to nearest: 0 for the whole line, the largest double for a half-line.
     #[inline]
     pub fn mid(self) -> f64 {

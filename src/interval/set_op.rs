@@ -1,6 +1,7 @@
 //! Intervals as sets.
 
 use super::Interval;
+use crate::rounding::mul_up;
 
 impl Interval {
     /// Whether this is the empty set.
@@ -35,6 +36,16 @@ impl Interval {
         } else {
             Self::EMPTY
         }
+    }
+
+    /// Epsilon-inflation: moves each bound outward by `|epsilon|` times the width, and at least to the
+    /// next double. A NaN `epsilon` gives the whole line.
+    pub fn inflate(self, epsilon: f64) -> Self {
+        if self.is_empty() {
+            return self;
+        }
+        let margin = if epsilon == 0.0 { 0.0 } else { mul_up(epsilon.abs(), self.wid()) };
+        self + Self::ball(0.0, if margin == 0.0 { 0f64.next_up() } else { margin })
     }
 
     /// The smallest interval that contains both.

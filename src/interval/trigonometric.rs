@@ -1,7 +1,8 @@
 //! The periodic functions, and the angle of a point in the plane.
 
-use super::point::{self, Bounds, quadrant};
+use super::point::{self, Bounds, MODERATE_ANGLE, quadrant};
 use super::{Flag, Interval};
+use crate::rounding::dispatch::accelerated;
 
 /// A set of multiples `k pi/2`: bit `k mod 4` stands for all such `k`.
 pub(super) type Axes = u32;
@@ -58,14 +59,38 @@ impl Interval {
         ends.convex_hull(extreme(plus_one, Self::ONE)).convex_hull(extreme(minus_one, -Self::ONE))
     }
 
+    /// `sin(x + quarter_turns * pi/2)` for 0 or 1 turns, with one reduction of each bound.
+    #[inline(always)]
+    fn wave(self, quarter_turns: u32) -> Self {
+        if !(self.lo >= -MODERATE_ANGLE && self.hi <= MODERATE_ANGLE) {
+            return match quarter_turns {
+                0 => self.periodic(point::sin, TOP, BOTTOM, 0),
+                _ => self.periodic(point::cos, RIGHT, LEFT, 0),
+            };
+        }
+        let (left, first) = point::sine_and_quadrant(self.lo, quarter_turns);
+        let (right, last) = point::sine_and_quadrant(self.hi, quarter_turns);
+        // Whether quadrant `k` modulo 4 begins within the interval.
+        let enters = |k: i32| (k - quarter_turns as i32 - first - 1) & 3 < last - first;
+        let least = if left.down < right.down { left.down } else { right.down };
+        let greatest = if left.up > right.up { left.up } else { right.up };
+        Self::ordered([least, -1.0][usize::from(enters(3))], [greatest, 1.0][usize::from(enters(1))])
+    }
+
     /// The sine.
     pub fn sin(self) -> Self {
-        self.periodic(point::sin, TOP, BOTTOM, 0)
+        accelerated(
+            #[inline(always)]
+            move || self.wave(0),
+        )
     }
 
     /// The cosine.
     pub fn cos(self) -> Self {
-        self.periodic(point::cos, RIGHT, LEFT, 0)
+        accelerated(
+            #[inline(always)]
+            move || self.wave(1),
+        )
     }
 
     /// The tangent; the whole line across a pole.

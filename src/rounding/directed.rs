@@ -6,7 +6,12 @@
 use std::cmp::Ordering;
 
 /// From this magnitude on, the error of a product is a double (Boldo and Daumas' condition).
-const EXACT_PRODUCT_ERROR: f64 = f64::from_bits((1023 - 968) << 52);
+pub(super) const EXACT_PRODUCT_ERROR: f64 = power_of_two(-968);
+
+/// `2^exponent`, for an exponent from -1022 to 1023.
+pub(crate) const fn power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((1023 + exponent) as u64) << 52)
+}
 
 /// A result rounded to nearest, and where the exact result lies relative to it.
 #[derive(Clone, Copy)]

@@ -1,10 +1,14 @@
-//! Directed rounding without a change of the rounding mode, and exact sums.
+//! Directed rounding that never shows in the caller's rounding mode, and exact sums.
 
 #![allow(unsafe_code)]
 
+mod accumulator;
 mod directed;
+pub(crate) mod dispatch;
 pub(crate) mod environment;
 mod mode;
 
+pub use accumulator::Accumulator;
+pub(crate) use accumulator::{check_lengths, two_products};
 pub(crate) use directed::*;
 pub use mode::Rounding;

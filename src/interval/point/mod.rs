@@ -1,9 +1,34 @@
 //! Bounds of the elementary functions at one point. At an infinity or a pole they are the limit,
 //! from the side of the zero's sign.
+//!
+//! Each function is a formula in [`Ball`] arithmetic, evaluated with more effort if the first result
+//! leaves the neighbouring doubles in doubt. Exact values, and values that differ from a double by
+//! less than any effort resolves, are settled beforehand.
 
+mod ball;
+mod circular;
+mod effort;
+mod exponential;
+mod kernel;
+mod power;
 mod reduction;
+mod series;
 
+pub(super) use ball::Ball;
+pub(super) use circular::*;
+use effort::Effort;
+pub(super) use exponential::*;
+pub(super) use power::*;
 pub(super) use reduction::quadrant;
+
+use crate::rounding::{div_down, div_up, power_of_two};
+use std::ops::Neg;
+
+/// Below this, `x^2` is under half a unit in the last place of 1, and `x^3` of `x`.
+const SMALL: f64 = power_of_two(-27);
+/// Below this, `x` is under a unit in the last place of 1, and `x^2` under the relative distance
+/// of any inexact reciprocal from a double.
+const TINY: f64 = power_of_two(-55);
 
 /// `down <= f(x) <= up`.
 #[derive(Clone, Copy, Debug)]
@@ -12,70 +37,70 @@ pub(super) struct Bounds {
     pub(super) up: f64,
 }
 
-fn around(y: f64, steps: u32, lo: f64, hi: f64) -> Bounds {
-    let (mut down, mut up) = (y, y);
-    for _ in 0..steps {
-        (down, up) = (down.next_down(), up.next_up());
+impl Bounds {
+    #[inline(always)]
+    fn exact(value: f64) -> Self {
+        Self { down: value, up: value }
     }
-    Bounds { down: down.max(lo), up: up.min(hi) }
-}
 
-const INF: f64 = f64::INFINITY;
-
-macro_rules! faithful {
-    ($($name:ident = $f:expr, $steps:expr, $lo:expr, $hi:expr, $exact:expr;)+) => {$(
-        pub(super) fn $name(x: f64) -> Bounds {
-            around($f(x), if x == $exact { 0 } else { $steps }, $lo, $hi)
+    /// For a value between `near` and its neighbour, above it if `side` is positive and below if negative.
+    fn next_to(near: f64, side: f64) -> Self {
+        Self {
+            down: if side < 0.0 { near.next_down() } else { near },
+            up: if side > 0.0 { near.next_up() } else { near },
         }
-    )+};
+    }
+
+    /// For a value within `error` of `hi + lo`, a sum that rounds to `hi`. If `|lo| > error`, it lies
+    /// strictly between `hi` and the neighbour on the side of `lo`.
+    #[inline(always)]
+    fn beside(hi: f64, lo: f64, error: f64) -> Option<Self> {
+        let (bits, side) = (hi.to_bits() as i64, lo.to_bits() as i64 >> 63);
+        let upward = bits >> 63 | 1;
+        let down = bits.wrapping_sub(upward & side);
+        let bounds =
+            Self { down: f64::from_bits(down as u64), up: f64::from_bits(down.wrapping_add(upward) as u64) };
+        (lo.abs() > error).then_some(bounds)
+    }
+
+    /// For a value a little further from 0 than `1/x` if `outward`, and else a little nearer.
+    fn near_reciprocal(x: f64, outward: bool) -> Self {
+        let (down, up) = (div_down(1.0, x), div_up(1.0, x));
+        if down != up || x == 0.0 || x.is_infinite() {
+            return Self { down, up };
+        }
+        Self::next_to(down, if outward { x } else { -x })
+    }
+
+    #[inline]
+    fn is_tightest(self) -> bool {
+        self.up <= self.down.next_up()
+    }
+
+    /// For a value known to lie in `[least, greatest]`.
+    #[inline]
+    fn within(self, least: f64, greatest: f64) -> Self {
+        Self { down: self.down.max(least), up: self.up.min(greatest) }
+    }
+
+    /// The value at `x` of an odd function, from that at `|x|`.
+    #[inline]
+    pub(super) fn signed_like(self, x: f64) -> Self {
+        if x.is_sign_negative() { -self } else { self }
+    }
 }
 
-faithful! {
-    exp = pxfm::f_exp, 1, 0.0, INF, 0.0;
-    exp2 = pxfm::f_exp2, 1, 0.0, INF, 0.0;
-    exp10 = pxfm::f_exp10, 1, 0.0, INF, 0.0;
-    expm1 = pxfm::f_expm1, 1, -1.0, INF, 0.0;
-    log = pxfm::f_log, 1, -INF, INF, 1.0;
-    log2 = pxfm::f_log2, 1, -INF, INF, 1.0;
-    log10 = pxfm::f_log10, 1, -INF, INF, 1.0;
-    log1p = pxfm::f_log1p, 1, -INF, INF, 0.0;
-    sin = pxfm::f_sin, 1, -1.0, 1.0, 0.0;
-    cos = pxfm::f_cos, 1, -1.0, 1.0, 0.0;
-    tan = pxfm::f_tan, 1, -INF, INF, 0.0;
-    cot = |x| 1.0 / pxfm::f_tan(x), 4, -INF, INF, 0.0;
-    sec = |x| 1.0 / pxfm::f_cos(x), 4, -INF, INF, 0.0;
-    csc = |x| 1.0 / pxfm::f_sin(x), 4, -INF, INF, 0.0;
-    asin = pxfm::f_asin, 1, -INF, INF, 0.0;
-    acos = pxfm::f_acos, 1, -INF, INF, 1.0;
-    atan = pxfm::f_atan, 1, -INF, INF, 0.0;
-    acot = |x| pxfm::f_atan2(1.0, x), 1, 0.0, INF, INF;
-    asec = |x: f64| pxfm::f_atan2((x.abs() - 1.0).sqrt() * (x.abs() + 1.0).sqrt(), x.signum()), 8, 0.0, INF, 1.0;
-    acsc = |x: f64| pxfm::f_atan2(x.signum(), (x.abs() - 1.0).sqrt() * (x.abs() + 1.0).sqrt()), 8, -INF, INF, INF;
-    sinh = pxfm::f_sinh, 1, -INF, INF, 0.0;
-    cosh = pxfm::f_cosh, 1, 1.0, INF, 0.0;
-    tanh = pxfm::f_tanh, 1, -1.0, 1.0, 0.0;
-    coth = |x| 1.0 / pxfm::f_tanh(x), 4, -INF, INF, 0.0;
-    asinh = pxfm::f_asinh, 1, -INF, INF, 0.0;
-    acosh = pxfm::f_acosh, 1, 0.0, INF, 1.0;
-    atanh = pxfm::f_atanh, 1, -INF, INF, 0.0;
-    acoth = |x: f64| 0.5 * x.signum() * pxfm::f_log1p(2.0 / (x.abs() - 1.0)), 8, -INF, INF, INF;
-    erf = pxfm::f_erf, 2, -1.0, 1.0, 0.0;
-    erfc = pxfm::f_erfc, 2, 0.0, 2.0, 0.0;
+impl Neg for Bounds {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Self { down: -self.up, up: -self.down }
+    }
 }
 
-pub(super) fn pow(x: f64, y: f64) -> Bounds {
-    around(pxfm::f_pow(x, y), u32::from(x != 1.0 && y != 0.0 && y != 1.0), 0.0, INF)
-}
-
-/// For `x >= 0`.
-pub(super) fn pown(x: f64, n: i64) -> Bounds {
-    pow(x, n as f64)
-}
-
-pub(super) fn atan2(y: f64, x: f64) -> Bounds {
-    around(pxfm::f_atan2(y, x), 1, -INF, INF)
-}
-
-pub(super) fn hypot(x: f64, y: f64) -> Bounds {
-    around(pxfm::f_hypot(x, y), 1, 0.0, INF)
+#[inline]
+fn evaluate(formula: impl Fn(Effort) -> Ball) -> Bounds {
+    let quick = formula(Effort::Quick).bounds();
+    if quick.is_tightest() { quick } else { formula(Effort::Full).bounds().within(quick.down, quick.up) }
 }

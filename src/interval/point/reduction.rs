@@ -1,6 +1,8 @@
 //! Reduction of any double modulo pi/2, in integers (Payne and Hanek's method).
 
-use crate::rounding::decompose;
+use super::Ball;
+use super::kernel::Angle;
+use crate::rounding::{decompose, power_of_two};
 
 /// The first bits of 2/pi after the point.
 const TWO_OVER_PI: [u64; 21] = [
@@ -52,6 +54,23 @@ fn turns(x: f64) -> (u128, u128) {
 /// `floor(x / (pi/2))` modulo 8 for a finite `x`. Exact: no double but 0 is within `2^-62` of a
 /// multiple of pi/2 (Muller, Elementary Functions).
 pub(in crate::interval) fn quadrant(x: f64) -> u32 {
+    if x.abs() <= Angle::LIMIT {
+        return Angle::new(x, 0.0).quadrant() as u32 % 8;
+    }
     let of_magnitude = (turns(x).0 >> 125) as u32;
     if x < 0.0 { 7 - of_magnitude } else { of_magnitude }
+}
+
+/// `k` modulo 4 and `r` with `x = k pi/2 + r` and `|r|` at most about pi/4, for a finite `x`.
+pub(super) fn reduce(x: f64) -> (u32, Ball) {
+    let (high, low) = turns(x);
+    // Read as signed, the fraction is the distance to the nearest integer.
+    let fraction = (high << 3 | low >> 125) as i128;
+    let nearest = (high >> 125) as u32 + u32::from(fraction < 0);
+    let words =
+        [(fraction >> 80) as i64, (fraction >> 32) as i64 & 0xffff_ffff_ffff, fraction as i64 & 0xffff_ffff];
+    let last = Ball::new((low << 3 >> 76) as f64 * power_of_two(-180), 0.0, power_of_two(-179));
+    let [first, second, third] = [0, 1, 2].map(|i| words[i] as f64 * power_of_two([-48, -96, -128][i]));
+    let rest = (Ball::from(first) + second + third + last) * Ball::PI * 0.5;
+    if x < 0.0 { (nearest.wrapping_neg() % 4, -rest) } else { (nearest % 4, rest) }
 }

@@ -119,6 +119,11 @@ fn hexadecimal(x: &Ratio) -> String {
     format!("0x{}p{:+}", without_trailing_zeros(&with_point(&digits, digits.len() - 1)), x.binary_exponent())
 }
 
+/// The notation and precision of `Display`.
+pub(in crate::interval) fn style_of(f: &fmt::Formatter<'_>) -> (Notation, usize) {
+    f.precision().map_or((Notation::General, 17), |digits| (Notation::Fixed, digits))
+}
+
 /// Writes `text` in the formatter's width. `Formatter::pad` would cut it to the precision.
 pub(in crate::interval) fn pad(f: &mut fmt::Formatter<'_>, text: Result<String>) -> fmt::Result {
     let text = text.map_err(|_| fmt::Error)?;
@@ -144,7 +149,7 @@ impl Interval {
 /// Rounded outward: to 17 significant digits, or with `{:.n}` to `n` digits after the point.
 impl fmt::Display for Interval {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (notation, precision) = f.precision().map_or((Notation::General, 17), |n| (Notation::Fixed, n));
+        let (notation, precision) = style_of(f);
         pad(f, self.format(notation, precision))
     }
 }

@@ -14,7 +14,7 @@ const MAX_EXACT_DIGITS: usize = 100_000;
 const FAR: i64 = 20_000;
 
 /// The start of `text`, for a message.
-pub(super) fn excerpt(text: &str) -> String {
+pub(in crate::interval) fn excerpt(text: &str) -> String {
     let mut shown: String = text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
     if text.chars().nth(60).is_some() {
         shown.push_str("...");
@@ -23,11 +23,11 @@ pub(super) fn excerpt(text: &str) -> String {
 }
 
 /// Drops blanks, line ends and byte-order marks from both ends.
-pub(super) fn trim(text: &str) -> &str {
+pub(in crate::interval) fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
 }
 
-pub(super) fn decimal_comma(text: &str) -> Error {
+pub(in crate::interval) fn decimal_comma(text: &str) -> Error {
     error!(
         Syntax,
         "{} seems to use a decimal comma; write a decimal point, as in 1.5 or [1.5, 2.5]",
@@ -36,7 +36,7 @@ pub(super) fn decimal_comma(text: &str) -> Error {
 }
 
 /// Whether a comma stands between two digits.
-pub(super) fn has_comma_in_number(text: &str) -> bool {
+pub(in crate::interval) fn has_comma_in_number(text: &str) -> bool {
     text.as_bytes().windows(3).any(|w| w[0].is_ascii_digit() && w[1] == b',' && w[2].is_ascii_digit())
 }
 

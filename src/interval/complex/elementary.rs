@@ -1,0 +1,140 @@
+//! Elementary functions of a rectangle. The cut of `sqrt` and `log` is the negative real axis, which
+//! belongs to the upper half-plane; a rectangle across it gets the values from both sides.
+
+use super::ComplexInterval;
+use crate::interval::flags::quietly;
+use crate::interval::point::{log_hypot, real_root};
+use crate::interval::{Flag, Interval};
+
+impl ComplexInterval {
+    /// The principal square root, whose real part is not negative.
+    pub fn sqrt(self) -> Self {
+        if self.is_empty() {
+            return Self::EMPTY;
+        }
+        // The real part grows with x and |y|, and |Im sqrt(x + iy)| = Re sqrt(-x + i|y|).
+        let (x, y) = (self.re, self.im);
+        let re = Interval::ordered(real_root(x.lo, y.mig()).down, real_root(x.hi, y.mag()).up);
+        let lo = if y.lo < 0.0 { -real_root(-x.lo, -y.lo).up } else { real_root(-x.hi, y.lo).down };
+        let hi = if y.hi < 0.0 { -real_root(-x.hi, -y.hi).down } else { real_root(-x.lo, y.hi).up };
+        Self::new(re, Interval::ordered(lo, hi))
+    }
+
+    /// `z^n` for an integer `n`: what repeated squaring and the polar form have in common.
+    pub fn pown(self, n: i64) -> Self {
+        match n {
+            _ if self.is_empty() => return Self::EMPTY,
+            _ if self.im == Interval::ZERO => return self.re.pown(n).into(),
+            0 => return Self::ONE,
+            1 => return self,
+            2 => return self.sqr(),
+            _ => {}
+        }
+        let (base, count) = (if n < 0 { self.recip() } else { self }, n.unsigned_abs());
+        let step = |power: Self, bit| if count >> bit & 1 == 1 { power.sqr() * base } else { power.sqr() };
+        let squared = (0..count.ilog2()).rev().fold(base, step);
+        quietly(|| {
+            // The mirror image of a rectangle in the left half-plane does not meet the cut.
+            let mirrored = self.re.hi < 0.0;
+            let angle = if self.contains_zero() {
+                Interval::ENTIRE
+            } else {
+                if mirrored { -self } else { self }.arg()
+            };
+            let polar = Self::polar(self.abs().pown(n), angle * Interval::from_integer(n));
+            squared.intersection(if mirrored && n % 2 != 0 { -polar } else { polar })
+        })
+    }
+
+    fn polar(length: Interval, angle: Interval) -> Self {
+        Self::new(length * angle.cos(), length * angle.sin())
+    }
+
+    /// `e^z`.
+    pub fn exp(self) -> Self {
+        Self::polar(self.re.exp(), self.im)
+    }
+
+    /// The principal logarithm `log |z| + i arg z`, defined except at 0.
+    pub fn log(self) -> Self {
+        let angle = self.arg();
+        if angle.is_empty() {
+            return Self::EMPTY;
+        }
+        let (x, y) = (self.re.abs(), self.im.abs());
+        Self::new(Interval::ordered(log_hypot(x.lo, y.lo).down, log_hypot(x.hi, y.hi).up), angle)
+    }
+
+    /// The sine.
+    pub fn sin(self) -> Self {
+        Self::new(self.re.sin() * self.im.cosh(), self.re.cos() * self.im.sinh())
+    }
+
+    /// The cosine.
+    pub fn cos(self) -> Self {
+        Self::new(self.re.cos() * self.im.cosh(), -self.re.sin() * self.im.sinh())
+    }
+
+    /// The tangent; the whole plane around a pole.
+    pub fn tan(self) -> Self {
+        if self.is_empty() {
+            return Self::EMPTY;
+        }
+        let cosine = self.re.cos();
+        if cosine.contains(0.0) && self.im.contains(0.0) {
+            Flag::DomainOverflow.raise();
+            return Self::ENTIRE;
+        }
+        if self.im == Interval::ZERO {
+            return self.re.tan().into();
+        }
+        quietly(|| Self::new(real_tangent(self.re, self.im), imaginary_tangent(cosine.sqr(), self.im)))
+    }
+
+    /// The hyperbolic sine.
+    pub fn sinh(self) -> Self {
+        -self.times_i().sin().times_i()
+    }
+
+    /// The hyperbolic cosine.
+    pub fn cosh(self) -> Self {
+        self.times_i().cos()
+    }
+
+    /// The hyperbolic tangent; the whole plane around a pole.
+    pub fn tanh(self) -> Self {
+        -self.times_i().tan().times_i()
+    }
+}
+
+/// Each bound as an interval; an infinite one as all that lies beyond the doubles.
+fn thin_ends(x: Interval) -> impl Iterator<Item = Interval> {
+    x.ends().map(|end| Interval::ordered(end.min(f64::MAX), end.max(f64::MIN)))
+}
+
+fn hull(parts: impl Iterator<Item = Interval>) -> Interval {
+    parts.fold(Interval::EMPTY, Interval::convex_hull)
+}
+
+/// `sin x cos x / (cos^2 x + sinh^2 y)` is monotone in `|y|`. Along `x` its only extremes are
+/// `+-1 / sinh 2y`, where `tan x = +-coth y`.
+fn real_tangent(x: Interval, y: Interval) -> Interval {
+    let (tangent, cotangent) = (x.tan(), x.cot());
+    hull(thin_ends(y.abs()).map(|y| {
+        let at_ends = hull(thin_ends(x).map(|x| x.sin() * x.cos() / (x.cos().sqr() + y.sinh().sqr())));
+        let reached = |y: &Interval| !tangent.disjoint(y.coth()) && !cotangent.disjoint(y.tanh());
+        at_ends.convex_hull(hull([y, -y].into_iter().filter(reached).map(|y| (y * 2.0).sinh().recip())))
+    }))
+}
+
+/// With `c = cos^2 x` and `h = tanh y`, `h / (h^2 + c (1 - h^2))` is monotone in `c`. Along `y` its
+/// only extremes are `+-1 / (2 sqrt(c (1 - c)))`, where `h = +-sqrt(c / (1 - c))`.
+fn imaginary_tangent(cosine_squared: Interval, y: Interval) -> Interval {
+    let slopes = y.tanh();
+    hull(thin_ends(cosine_squared).map(|c| {
+        let at_ends = hull(thin_ends(y).map(|y| y.tanh() / (y.tanh().sqr() + c * y.cosh().pown(-2))));
+        let (place, peak) = ((c / (1.0 - c)).sqrt(), 0.5 / (c * (1.0 - c)).sqrt());
+        let reached = [1.0, -1.0].into_iter().filter(|&sign| !slopes.disjoint(place * sign));
+        at_ends.convex_hull(hull(reached.map(|sign| peak * sign)))
+    }))
+}

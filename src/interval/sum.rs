@@ -1,0 +1,149 @@
+//! Exact sums of intervals and of their products, real and complex.
+
+use super::{ComplexInterval, Interval};
+use crate::Result;
+use crate::rounding::{Accumulator, Rounding, check_lengths};
+
+/// A sum of intervals and of products of intervals whose bounds are kept without rounding.
+#[derive(Clone, Debug, Default)]
+pub struct IntervalAccumulator {
+    /// The terms that are points, which would otherwise go to both bounds.
+    common: Accumulator,
+    lower: Accumulator,
+    upper: Accumulator,
+    empty: bool,
+}
+
+impl IntervalAccumulator {
+    /// The sum `[0, 0]`.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds `x`.
+    pub fn add(&mut self, x: impl Into<Interval>) {
+        self.add_product(x, Interval::ONE);
+    }
+
+    /// Adds `x * y`.
+    pub fn add_product(&mut self, x: impl Into<Interval>, y: impl Into<Interval>) {
+        let (x, y) = (x.into(), y.into());
+        if x.is_empty() || y.is_empty() {
+            self.empty = true;
+        } else if x.is_singleton() && y.is_singleton() {
+            self.common.add_product(x.lo, y.lo);
+        } else {
+            for (bound, [a, b]) in [&mut self.lower, &mut self.upper].into_iter().zip(x.extreme_factors(y)) {
+                if a != 0.0 && b != 0.0 {
+                    bound.add_product(a, b);
+                }
+            }
+        }
+    }
+
+    /// Adds the dot product of `x` and `y`. Fails if their lengths differ.
+    pub fn add_dot(&mut self, x: &[Interval], y: &[Interval]) -> Result<()> {
+        check_lengths(x.len(), y.len())?;
+        x.iter().zip(y).for_each(|(&x, &y)| self.add_product(x, y));
+        Ok(())
+    }
+
+    /// Adds another sum.
+    pub fn add_sum(&mut self, other: &Self) {
+        self.common.add_sum(&other.common);
+        self.lower.add_sum(&other.lower);
+        self.upper.add_sum(&other.upper);
+        self.empty |= other.empty;
+    }
+
+    /// Changes the sign.
+    pub fn negate(&mut self) {
+        std::mem::swap(&mut self.lower, &mut self.upper);
+        [&mut self.common, &mut self.lower, &mut self.upper].into_iter().for_each(Accumulator::negate);
+    }
+
+    /// The exact lower and upper bound; `None` for the empty set.
+    pub fn bounds(&self) -> Option<[Accumulator; 2]> {
+        (!self.empty).then(|| {
+            [&self.lower, &self.upper].map(|bound| {
+                let mut total = bound.clone();
+                total.add_sum(&self.common);
+                total
+            })
+        })
+    }
+
+    /// The tightest enclosure of the sum.
+    pub fn enclosure(&self) -> Interval {
+        self.bounds().map_or(Interval::EMPTY, |[lower, upper]| {
+            let (lo, hi) = (lower.round(Rounding::Down), upper.round(Rounding::Up));
+            if lo < f64::INFINITY && hi > f64::NEG_INFINITY {
+                Interval::ordered(lo, hi)
+            } else {
+                Interval::ENTIRE
+            }
+        })
+    }
+
+    /// The sum, if it is a single number.
+    pub(crate) fn as_point(&self) -> Option<Accumulator> {
+        let [lower, _] = self.bounds().filter(|_| self.lower == self.upper)?;
+        Some(lower)
+    }
+}
+
+/// A sum that is infinite or NaN is no real number, and its enclosure is the whole line.
+impl From<Accumulator> for IntervalAccumulator {
+    fn from(common: Accumulator) -> Self {
+        Self { common, ..Self::default() }
+    }
+}
+
+/// A sum of complex intervals and of their products, kept without rounding.
+#[derive(Clone, Debug, Default)]
+pub struct ComplexAccumulator {
+    /// The real part.
+    pub re: IntervalAccumulator,
+    /// The imaginary part.
+    pub im: IntervalAccumulator,
+}
+
+impl ComplexAccumulator {
+    /// The sum 0.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds `z`.
+    pub fn add(&mut self, z: impl Into<ComplexInterval>) {
+        let z = z.into();
+        self.re.add(z.re);
+        self.im.add(z.im);
+    }
+
+    /// Adds `z * w`; neither is conjugated.
+    pub fn add_product(&mut self, z: impl Into<ComplexInterval>, w: impl Into<ComplexInterval>) {
+        let (z, w) = (z.into(), w.into());
+        self.re.add_product(z.re, w.re);
+        self.re.add_product(-z.im, w.im);
+        self.im.add_product(z.re, w.im);
+        self.im.add_product(z.im, w.re);
+    }
+
+    /// Adds another sum.
+    pub fn add_sum(&mut self, other: &Self) {
+        self.re.add_sum(&other.re);
+        self.im.add_sum(&other.im);
+    }
+
+    /// Changes the sign.
+    pub fn negate(&mut self) {
+        self.re.negate();
+        self.im.negate();
+    }
+
+    /// The tightest enclosure of the sum.
+    pub fn enclosure(&self) -> ComplexInterval {
+        ComplexInterval::new(self.re.enclosure(), self.im.enclosure())
+    }
+}

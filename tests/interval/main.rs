@@ -1,0 +1,8 @@
+//! Intervals against IEEE 1788's test vectors, exact rationals and MPFR.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod elementary;
+mod itf1788;
+mod samples;
