@@ -359,6 +359,12 @@
 typedef struct hansen_affine hansen_affine;
 
 /**
+ * A complex generalized interval: a generalized interval for each part, over real parameters. Its calls
+ * behave as those of `hansen_generalized` do, and functions take their principal values.
+ */
+typedef struct hansen_complex_generalized hansen_complex_generalized;
+
+/**
  * A parsed formula in a fixed list of variables. Every call on it takes `count`, which must be their
  * number, and fails with `HANSEN_ERROR_UNDEFINED` if the formula may be undefined somewhere in the box.
  */
@@ -400,20 +406,6 @@ typedef struct hansen_interval {
 } hansen_interval;
 
 /**
- * A complex number, with the layout of `double _Complex` and Fortran's `complex(c_double_complex)`.
- */
-typedef struct hansen_complex {
-    /**
-     * The real part.
-     */
-    double re;
-    /**
-     * The imaginary part.
-     */
-    double im;
-} hansen_complex;
-
-/**
  * A rectangle in the complex plane.
  */
 typedef struct hansen_complex_interval {
@@ -426,6 +418,20 @@ typedef struct hansen_complex_interval {
      */
     struct hansen_interval im;
 } hansen_complex_interval;
+
+/**
+ * A complex number, with the layout of `double _Complex` and Fortran's `complex(c_double_complex)`.
+ */
+typedef struct hansen_complex {
+    /**
+     * The real part.
+     */
+    double re;
+    /**
+     * The imaginary part.
+     */
+    double im;
+} hansen_complex;
 
 /**
  * Success.
@@ -810,6 +816,165 @@ hansen_status hansen_generalized_restore(const struct hansen_parameters *set,
                                          int64_t count,
                                          const int64_t *words,
                                          struct hansen_generalized *out);
+
+/**
+ * Makes a form with the value 0.
+ */
+hansen_status hansen_complex_generalized_new(struct hansen_complex_generalized **out);
+
+/**
+ * Frees the form; NULL is allowed.
+ */
+void hansen_complex_generalized_free(struct hansen_complex_generalized *x);
+
+/**
+ * `out = re + i im`. A complex parameter is made from two real variables in this way.
+ */
+hansen_status hansen_complex_generalized_from_parts(const struct hansen_generalized *re,
+                                                    const struct hansen_generalized *im,
+                                                    struct hansen_complex_generalized *out);
+
+/**
+ * Sets the real form `out` to the real part of `x`.
+ */
+hansen_status hansen_complex_generalized_re(const struct hansen_complex_generalized *x,
+                                            struct hansen_generalized *out);
+
+/**
+ * Sets the real form `out` to the imaginary part of `x`.
+ */
+hansen_status hansen_complex_generalized_im(const struct hansen_complex_generalized *x,
+                                            struct hansen_generalized *out);
+
+/**
+ * Sets `out` to one unknown number in `c`, which belongs to no set. Fails if `c` is empty or invalid.
+ */
+hansen_status hansen_complex_generalized_constant(struct hansen_complex_interval c,
+                                                  struct hansen_complex_generalized *out);
+
+/**
+ * Sets `out` to the complex conjugate of `x`.
+ */
+hansen_status hansen_complex_generalized_conj(const struct hansen_complex_generalized *x,
+                                              struct hansen_complex_generalized *out);
+
+/**
+ * `out = x`.
+ */
+hansen_status hansen_complex_generalized_copy(const struct hansen_complex_generalized *x,
+                                              struct hansen_complex_generalized *out);
+
+/**
+ * `out = -x`.
+ */
+hansen_status hansen_complex_generalized_neg(const struct hansen_complex_generalized *x,
+                                             struct hansen_complex_generalized *out);
+
+/**
+ * `out = x + y`.
+ */
+hansen_status hansen_complex_generalized_add(const struct hansen_complex_generalized *x,
+                                             const struct hansen_complex_generalized *y,
+                                             struct hansen_complex_generalized *out);
+
+/**
+ * `out = x - y`.
+ */
+hansen_status hansen_complex_generalized_sub(const struct hansen_complex_generalized *x,
+                                             const struct hansen_complex_generalized *y,
+                                             struct hansen_complex_generalized *out);
+
+/**
+ * `out = x * y`.
+ */
+hansen_status hansen_complex_generalized_mul(const struct hansen_complex_generalized *x,
+                                             const struct hansen_complex_generalized *y,
+                                             struct hansen_complex_generalized *out);
+
+/**
+ * `out = x / y`. Fails if the range of `y` contains 0.
+ */
+hansen_status hansen_complex_generalized_div(const struct hansen_complex_generalized *x,
+                                             const struct hansen_complex_generalized *y,
+                                             struct hansen_complex_generalized *out);
+
+/**
+ * Combines `x` with the constant `c` by a `HANSEN_MIXED_*` operation.
+ */
+hansen_status hansen_complex_generalized_mixed_interval(int32_t operation,
+                                                        const struct hansen_complex_generalized *x,
+                                                        struct hansen_complex_interval c,
+                                                        struct hansen_complex_generalized *out);
+
+/**
+ * Combines `x` with the finite number `c` by a `HANSEN_MIXED_*` operation.
+ */
+hansen_status hansen_complex_generalized_mixed_complex(int32_t operation,
+                                                       const struct hansen_complex_generalized *x,
+                                                       struct hansen_complex c,
+                                                       struct hansen_complex_generalized *out);
+
+/**
+ * `out = x^n`. Fails if `n` is negative and the range of `x` contains 0.
+ */
+hansen_status hansen_complex_generalized_pown(const struct hansen_complex_generalized *x,
+                                              int64_t n,
+                                              struct hansen_complex_generalized *out);
+
+/**
+ * `out = function(x)`, for a `HANSEN_FUNCTION_*` constant. Fails unless the function is defined on the
+ * whole range of `x`. `erf` and `erfc` are not available, and the inverse functions fail on their cuts.
+ */
+hansen_status hansen_complex_generalized_apply(int32_t function,
+                                               const struct hansen_complex_generalized *x,
+                                               struct hansen_complex_generalized *out);
+
+/**
+ * `out = function(x, y)`, for a `HANSEN_BINARY_FUNCTION_*` constant. Fails unless the function is
+ * defined and continuous on the whole ranges. Only `pow` is available.
+ */
+hansen_status hansen_complex_generalized_apply_binary(int32_t function,
+                                                      const struct hansen_complex_generalized *x,
+                                                      const struct hansen_complex_generalized *y,
+                                                      struct hansen_complex_generalized *out);
+
+/**
+ * Writes a rectangle that contains every value of `x`. It is never wider than what the same
+ * operations give on complex intervals.
+ */
+hansen_status hansen_complex_generalized_range(const struct hansen_complex_generalized *x,
+                                               struct hansen_complex_interval *out);
+
+/**
+ * Writes the linear form as a text result.
+ */
+hansen_status hansen_complex_generalized_format(const struct hansen_complex_generalized *x,
+                                                char *buffer,
+                                                int64_t capacity,
+                                                int64_t *length);
+
+/**
+ * Writes the number of words that `hansen_complex_generalized_store` needs.
+ */
+hansen_status hansen_complex_generalized_stored_size(const struct hansen_complex_generalized *x,
+                                                     int64_t *out);
+
+/**
+ * Writes all of `x` to a plain array, for callers that cannot own handles. The words mean something
+ * only in this process, and only together with the form's parameter set.
+ */
+hansen_status hansen_complex_generalized_store(const struct hansen_complex_generalized *x,
+                                               int64_t *out,
+                                               int64_t capacity);
+
+/**
+ * Sets `out` to the form stored in exactly `count` words. `set` is the set that the form was made from,
+ * and may be NULL for a constant. Fails if it is another set, or if the words have been changed.
+ */
+hansen_status hansen_complex_generalized_restore(const struct hansen_parameters *set,
+                                                 int64_t count,
+                                                 const int64_t *words,
+                                                 struct hansen_complex_generalized *out);
 
 /**
  * Makes a form with the value 0.

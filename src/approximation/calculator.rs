@@ -90,7 +90,7 @@ impl<'a, T: Linear> Machine<'a, T> {
         Self { rules, registers, used: 0 }
     }
 
-    pub fn range(&self, slot: Slot<T>) -> Interval {
+    fn range(&self, slot: Slot<T>) -> Interval {
         slot.resolve(self.registers).range()
     }
 
@@ -105,7 +105,7 @@ impl<'a, T: Linear> Machine<'a, T> {
         Ok(self.used - 1)
     }
 
-    pub fn constant(&mut self, value: Interval) -> Result<Slot<'a, T>> {
+    pub fn load(&mut self, value: Interval) -> Result<Slot<'a, T>> {
         let register = self.fill(|out, _, _| {
             out.set_constant(value);
             Ok(())
@@ -114,7 +114,7 @@ impl<'a, T: Linear> Machine<'a, T> {
     }
 
     /// One step by the form's own rule. `value` must contain the result.
-    pub fn step(&mut self, operation: Operation<Slot<T>>, value: Interval) -> Result<Slot<'a, T>> {
+    fn step(&mut self, operation: Operation<Slot<T>>, value: Interval) -> Result<Slot<'a, T>> {
         let register = self.fill(|out, earlier, rules| {
             out.set_result(operation.map(|slot| slot.resolve(earlier)), value, rules)
         });
@@ -127,7 +127,7 @@ impl<'a, T: Linear> Machine<'a, T> {
         Ok(self.used - 1)
     }
 
-    pub fn run(&mut self, operation: Operation<Slot<'a, T>>) -> Result<Slot<'a, T>> {
+    fn run(&mut self, operation: Operation<Slot<'a, T>>) -> Result<Slot<'a, T>> {
         let value = operation.map(|slot| self.range(slot)).defined_value()?;
         if !is_composed(operation.map(|slot| slot.resolve(self.registers)), &self.rules) {
             return self.step(operation, value);
@@ -173,7 +173,7 @@ impl<'a, T: Linear> Machine<'a, T> {
         }))
     }
 
-    pub fn sum_of_squares(&mut self, x: Slot<'a, T>, y: Slot<'a, T>) -> Result<Slot<'a, T>> {
+    fn sum_of_squares(&mut self, x: Slot<'a, T>, y: Slot<'a, T>) -> Result<Slot<'a, T>> {
         let squares = Add(self.run(Pown(x, 2))?, self.run(Pown(y, 2))?);
         self.run(squares)
     }
@@ -188,7 +188,7 @@ impl<'a, T: Linear> Machine<'a, T> {
         if up.contains(0.0) {
             return Ok(None);
         }
-        let axis = self.constant(Interval::PI * 0.5f64.copysign(up.lo()))?;
+        let axis = self.load(Interval::PI * 0.5f64.copysign(up.lo()))?;
         let quotient = self.run(Div(x, y))?;
         let deviation = self.run(Apply(Function::Atan, quotient))?;
         self.run(Sub(axis, deviation)).map(Some)
@@ -203,7 +203,7 @@ impl<'a, T: Linear> Machine<'a, T> {
         }
         let (sum, distance) = (self.run(Add(x, y))?, self.run(Apply(Function::Abs, difference))?);
         let double = self.run(if larger { Add(sum, distance) } else { Sub(sum, distance) })?;
-        let half = self.constant(Interval::point(0.5))?;
+        let half = self.load(Interval::point(0.5))?;
         self.run(Mul(half, double))
     }
 }
@@ -220,15 +220,33 @@ impl<'a, T> Evaluator<'a, T> {
     }
 }
 
-/// An [`Arithmetic`] of forms.
+/// An [`Arithmetic`] that takes every operation in one method.
 pub(crate) trait Calculator {
-    type Form: Linear;
+    type Value: Clone;
 
-    fn compute(&mut self, operation: Operation<&Self::Form>) -> Result<Self::Form>;
+    fn enter(&mut self, constant: Interval) -> Result<Self::Value>;
+
+    fn compute(&mut self, operation: Operation<&Self::Value>) -> Result<Self::Value>;
+}
+
+impl<'a, T: Linear> Calculator for Machine<'a, T> {
+    type Value = Slot<'a, T>;
+
+    fn enter(&mut self, constant: Interval) -> Result<Self::Value> {
+        self.load(constant)
+    }
+
+    fn compute(&mut self, operation: Operation<&Self::Value>) -> Result<Self::Value> {
+        self.run(operation.map(|slot| *slot))
+    }
 }
 
 impl<T: Linear> Calculator for Evaluator<'_, T> {
-    type Form = T;
+    type Value = T;
+
+    fn enter(&mut self, constant: Interval) -> Result<T> {
+        super::real_constant(constant)
+    }
 
     fn compute(&mut self, operation: Operation<&T>) -> Result<T> {
         let mut result = T::default();
@@ -238,41 +256,41 @@ impl<T: Linear> Calculator for Evaluator<'_, T> {
 }
 
 impl<C: Calculator> Arithmetic for C {
-    type Value = C::Form;
+    type Value = C::Value;
 
-    fn constant(&mut self, value: Interval) -> Result<C::Form> {
-        super::real_constant(value)
+    fn constant(&mut self, value: Interval) -> Result<C::Value> {
+        self.enter(value)
     }
 
-    fn neg(&mut self, x: &C::Form) -> Result<C::Form> {
+    fn neg(&mut self, x: &C::Value) -> Result<C::Value> {
         self.compute(Neg(x))
     }
 
-    fn add(&mut self, x: &C::Form, y: &C::Form) -> Result<C::Form> {
+    fn add(&mut self, x: &C::Value, y: &C::Value) -> Result<C::Value> {
         self.compute(Add(x, y))
     }
 
-    fn sub(&mut self, x: &C::Form, y: &C::Form) -> Result<C::Form> {
+    fn sub(&mut self, x: &C::Value, y: &C::Value) -> Result<C::Value> {
         self.compute(Sub(x, y))
     }
 
-    fn mul(&mut self, x: &C::Form, y: &C::Form) -> Result<C::Form> {
+    fn mul(&mut self, x: &C::Value, y: &C::Value) -> Result<C::Value> {
         self.compute(Mul(x, y))
     }
 
-    fn div(&mut self, x: &C::Form, y: &C::Form) -> Result<C::Form> {
+    fn div(&mut self, x: &C::Value, y: &C::Value) -> Result<C::Value> {
         self.compute(Div(x, y))
     }
 
-    fn pown(&mut self, x: &C::Form, n: i64) -> Result<C::Form> {
+    fn pown(&mut self, x: &C::Value, n: i64) -> Result<C::Value> {
         self.compute(Pown(x, n))
     }
 
-    fn apply(&mut self, function: Function, x: &C::Form) -> Result<C::Form> {
+    fn apply(&mut self, function: Function, x: &C::Value) -> Result<C::Value> {
         self.compute(Apply(function, x))
     }
 
-    fn apply_binary(&mut self, function: BinaryFunction, x: &C::Form, y: &C::Form) -> Result<C::Form> {
+    fn apply_binary(&mut self, function: BinaryFunction, x: &C::Value, y: &C::Value) -> Result<C::Value> {
         self.compute(ApplyBinary(function, x, y))
     }
 }

@@ -80,6 +80,10 @@ impl<F: Form> Checked<F> {
         Self(self.0.and_then(|x| x.apply_binary(function, other).0))
     }
 
+    pub(crate) fn from_result(result: Result<F>) -> Self {
+        Self(result)
+    }
+
     pub(crate) fn combine(
         x: impl Operand<F>,
         y: impl Operand<F>,

@@ -1,6 +1,6 @@
 //! One operation with its operands.
 
-use crate::interval::{Arithmetic, BinaryFunction, Function};
+use crate::interval::{Arithmetic, BinaryFunction, Function, Intervals};
 use crate::{Interval, Result};
 
 /// An operation for [`Form::assign`](super::Form::assign).
@@ -54,18 +54,28 @@ impl<T: Copy> Operation<T> {
     }
 }
 
+impl<V: Clone> Operation<V> {
+    #[inline]
+    pub(crate) fn run_in(self, arithmetic: &mut impl Arithmetic<Value = V>) -> Result<V> {
+        match self {
+            Self::Copy(x) => Ok(x),
+            Self::Neg(x) => arithmetic.neg(&x),
+            Self::Add(x, y) => arithmetic.add(&x, &y),
+            Self::Sub(x, y) => arithmetic.sub(&x, &y),
+            Self::Mul(x, y) => arithmetic.mul(&x, &y),
+            Self::Div(x, y) => arithmetic.div(&x, &y),
+            Self::Pown(x, n) => arithmetic.pown(&x, n),
+            Self::Apply(function, x) => arithmetic.apply(function, &x),
+            Self::ApplyBinary(function, x, y) => arithmetic.apply_binary(function, &x, &y),
+        }
+    }
+}
+
 impl Operation<Interval> {
     /// The value in intervals, or an error if it may be undefined somewhere in the operands.
     #[inline]
     pub(crate) fn defined_value(self) -> Result<Interval> {
-        let intervals = &mut crate::interval::Intervals;
-        match self {
-            Self::Div(x, y) => intervals.div(&x, &y),
-            Self::Pown(x, n) => intervals.pown(&x, n),
-            Self::Apply(function, x) => intervals.apply(function, &x),
-            Self::ApplyBinary(function, x, y) => intervals.apply_binary(function, &x, &y),
-            _ => Ok(self.value()),
-        }
+        self.run_in(&mut Intervals)
     }
 
     /// The value in intervals, over the points where it is defined.

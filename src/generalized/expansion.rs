@@ -102,6 +102,16 @@ impl Expansion {
         self.terms.push(term);
     }
 
+    /// A result that lies in `value` and depends in an unknown way on the operands' parameters.
+    pub(super) fn unknown(operands: &[&Self], value: Interval) -> Result<Self> {
+        let terms = operands.iter().flat_map(|operand| &operand.terms);
+        let mut terms =
+            memory::collect(terms.map(|term| Term { gradient: Interval::ENTIRE, ..term.absent() }))?;
+        terms.sort_unstable_by_key(|term| term.parameter);
+        terms.dedup_by_key(|term| term.parameter);
+        Ok(Self { centre: value, range: value, plain: value, spread: 0.0, terms })
+    }
+
     /// Fills the terms with the `(coefficient, gradient)` that `rule` gives for each parameter.
     #[inline]
     fn merge(&mut self, x: &[Term], y: &[Term], mut rule: impl FnMut(&Term, &Term) -> [Interval; 2]) {
@@ -165,7 +175,7 @@ impl Expansion {
         self.merge(&x.terms, &[], |a, _| [slope * a.coefficient, derivative * a.gradient]);
     }
 
-    /// Knows of the result only that it lies in `value`, and which parameters it may depend on.
+    /// Like [`unknown`](Self::unknown), in the room that is there.
     fn set_unknown(&mut self, x: &Self, y: &Self, value: Interval, rules: &Rules) {
         let gradient = if rules.gradients { Interval::ENTIRE } else { Interval::ZERO };
         self.centre = value;
@@ -259,7 +269,8 @@ impl Linear for Expansion {
     }
 
     fn mark_result(&mut self, operation: Operation<&Self>, rules: &Rules) {
-        self.plain = if rules.gradients { operation.map(|x| x.plain).value() } else { self.range };
+        let plain = operation.map(|x| x.plain);
+        self.plain = if rules.gradients { plain.value() } else { self.range };
         self.range = self.range.intersection(self.plain);
     }
 }

@@ -12,12 +12,14 @@
 //! # Ok::<(), hansen::Error>(())
 //! ```
 
+mod complex;
 mod expansion;
 mod parts;
 mod real;
 mod stored;
 
 pub use crate::approximation::{Form, Linearization, Operation, ParameterSet};
+pub use complex::ComplexGeneralized;
 pub use real::{Generalized, Term};
 
 pub(crate) use expansion::Expansion;
@@ -64,7 +66,11 @@ impl<'a> Forms<'a> {
 }
 
 impl Calculator for Forms<'_> {
-    type Form = Expansion;
+    type Value = Expansion;
+
+    fn enter(&mut self, constant: Interval) -> Result<Expansion> {
+        self.evaluator.enter(constant)
+    }
 
     fn compute(&mut self, operation: Operation<&Expansion>) -> Result<Expansion> {
         self.evaluator.compute(operation)

@@ -1,7 +1,7 @@
 //! Generalized forms as arrays of words.
 
-use super::Generalized;
 use super::expansion::Term;
+use super::{ComplexGeneralized, Generalized};
 use crate::approximation::storage::{Reader, Stored, Writer, damaged};
 use crate::approximation::{ParameterSet, adopt};
 use crate::{Result, memory};
@@ -55,5 +55,25 @@ impl Stored for Generalized {
             });
         }
         Ok(())
+    }
+}
+
+impl Stored for ComplexGeneralized {
+    const KIND: u64 = u64::from_be_bytes(*b"hansenc1");
+
+    fn set(&self) -> Option<&ParameterSet> {
+        self.parameters()
+    }
+
+    fn word_count(&self) -> usize {
+        self.parts.iter().map(Stored::word_count).sum()
+    }
+
+    fn write(&self, writer: &mut Writer<impl FnMut(i64)>) {
+        self.parts.iter().for_each(|part| part.write(writer));
+    }
+
+    fn read(&mut self, set: Option<&ParameterSet>, reader: &mut Reader) -> Result<()> {
+        self.parts.iter_mut().try_for_each(|part| part.read(set, reader))
     }
 }

@@ -68,15 +68,27 @@ unsafe fn assign<H: Handle>(operation: Operation<Source<H>>, out: *mut H) -> Res
             Source::Own(form) => form,
         })
     };
-    let holder = unsafe { handle_mut(out, "out") }?.holder();
-    if !aliased {
-        return holder.form.assign(forms());
+    if aliased {
+        unsafe { assign_aside(|result| result.assign(forms()), out) }
+    } else {
+        unsafe { handle_mut(out, "out") }?.holder().form.assign(forms())
     }
-    let mut result = std::mem::take(&mut holder.spare);
-    let outcome = result.assign(forms());
+}
+
+/// Like [`Holder::replace`], for a `job` that may read `out` meanwhile.
+unsafe fn assign_aside<H: Handle>(job: impl FnOnce(&mut H::Form) -> Result<()>, out: *mut H) -> Result<()> {
+    let mut result = std::mem::take(&mut unsafe { handle_mut(out, "out") }?.holder().spare);
+    let outcome = job(&mut result);
     let holder = unsafe { &mut *out }.holder();
     holder.spare = result;
     holder.replace(|_| outcome)
+}
+
+pub(super) unsafe fn overwrite<H: Handle>(
+    job: impl FnOnce(&mut H::Form) -> Result<()>,
+    out: *mut H,
+) -> hansen_status {
+    quick_call(|| unsafe { assign_aside(job, out) })
 }
 
 type Unary<'a, H> = fn(Source<'a, H>) -> Operation<Source<'a, H>>;

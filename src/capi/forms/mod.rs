@@ -5,7 +5,13 @@ mod parameters;
 
 mod generalized;
 
+mod complex;
+
 mod affine;
 mod affine_vectors;
 
 mod formula;
+
+pub(super) use affine::hansen_affine;
+pub(super) use complex::hansen_complex_generalized;
+pub(super) use generalized::hansen_generalized;
