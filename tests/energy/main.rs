@@ -1,0 +1,12 @@
+//! The energy bound, against exact arithmetic and attained solutions.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod control;
+mod exact;
+mod inputs;
+mod model;
+mod refusals;
+mod sharpness;
+mod structures;

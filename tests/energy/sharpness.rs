@@ -1,0 +1,92 @@
+//! Widths at the tip of the test structures, over proven inner widths.
+
+use crate::model::{Model, one, term};
+use crate::structures::{independent, plate, truss};
+use hansen::Interval;
+
+/// The first outer width and the refined one, over the refined inner width.
+fn ratios(model: &Model) -> [f64; 2] {
+    let solutions = [model.solve(None), model.solve(Some(0.0))];
+    let outer = solutions.each_ref().map(|solution| solution.outer().next().unwrap());
+    let attained: Interval = solutions[1].inner().next().unwrap();
+    assert!(attained.subset(outer[1]) && outer[1].subset(outer[0]));
+    outer.map(|outer| outer.wid() / attained.wid())
+}
+
+#[test]
+fn the_truss_and_the_plate_meet_their_targets() {
+    for (uncertainty, default, refined) in [(0.05, 1.05, 1.02), (0.2, 1.15, 1.1), (0.5, 1.3, 1.3)] {
+        for model in [truss(20, 20, independent(uncertainty)), plate(40, 10, independent(uncertainty))] {
+            let found = ratios(&model);
+            println!("{} unknowns at {uncertainty}: {found:?}", model.unknowns);
+            assert!(found[0] <= default && found[1] <= refined, "{uncertainty}: {found:?}");
+        }
+    }
+}
+
+#[test]
+fn contrasts_of_a_million_stay_sharp() {
+    let patterns: [fn(usize) -> bool; 3] = [|e| e < 200, |e| e >= 200, |e| e * e % 7 < 2];
+    for is_stiff in patterns {
+        let model = plate(40, 10, |model| {
+            model.around(if is_stiff(model.elements.len()) { 2e11 } else { 2e5 }, 0.05)
+        });
+        let found = ratios(&model);
+        println!("contrast: {found:?}");
+        assert!(found[0] < 1.1, "{found:?}");
+    }
+}
+
+#[test]
+fn a_slender_plate_stays_sharp() {
+    let found = ratios(&plate(400, 2, independent(0.05)));
+    println!("slender: {found:?}");
+    assert!(found[0] < 1.1, "{found:?}");
+}
+
+#[test]
+fn thirteen_printed_digits_suffice() {
+    let mut model = plate(40, 10, independent(0.05));
+    let values = model.elements.iter_mut().flat_map(|element| &mut element.values);
+    for (k, value) in values.enumerate() {
+        *value = format!("{:.12e}", *value * (1.0 + 1e-13 * (k % 7) as f64)).parse().unwrap();
+    }
+    assert!(ratios(&model)[0] < 1.03);
+}
+
+#[test]
+fn a_shared_modulus_with_a_thickness_for_each_element() {
+    let mut modulus = None;
+    let model = plate(40, 10, |model| {
+        let modulus = modulus.get_or_insert_with(|| model.around(2e11, 0.05)).clone();
+        modulus.times(&model.around(0.01, 0.02).power(3))
+    });
+    let found = ratios(&model);
+    println!("shared: {found:?}");
+    assert!(found[0] < 1.08 && found[1] < 1.01, "{found:?}");
+}
+
+#[test]
+fn an_independent_load_on_every_node_of_the_edge() {
+    let mut model = plate(40, 10, independent(0.05));
+    for k in 0..model.loads.len() {
+        model.loads[k].coefficient = model.around(1.0, 0.1);
+    }
+    let found = ratios(&model);
+    println!("loads: {found:?}");
+    assert!(found[0] < 1.07, "{found:?}");
+}
+
+#[test]
+fn shares_follow_the_strain_energy() {
+    let mut model = Model::new(2);
+    for (i, centre) in [(0, 1.0), (1, 3.0)] {
+        let stiffness = model.around(centre, 0.1);
+        model.add_spring(&stiffness, [i - 1, i]);
+    }
+    model.loads.push(term(&one(), &[1], &[1.0]));
+    let solution = model.solve(None);
+    let shares = solution.shares(1).unwrap();
+    assert!((shares[0] - 0.75).abs() < 1e-12 && (shares[1] - 0.25).abs() < 1e-12, "{shares:?}");
+    assert!((solution.nominal().nth(1).unwrap() - 4.0 / 3.0).abs() < 1e-12);
+}
