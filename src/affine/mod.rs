@@ -12,15 +12,18 @@
 //! # Ok::<(), hansen::Error>(())
 //! ```
 
+mod matrix;
 mod noise;
 mod product;
+mod reduction;
 mod stored;
+mod support;
 mod terms;
-mod vector;
 mod zonotope;
 
 pub use crate::approximation::{Approximation, Form, NewSymbols, Operation, ParameterSet, Product};
-pub use vector::{matrix_vector, reduce};
+pub use matrix::matrix_vector;
+pub use reduction::reduce;
 pub use zonotope::zonotope;
 
 pub(crate) use noise::NoiseSum;

@@ -7,7 +7,6 @@ use crate::approximation::{
 };
 use crate::rounding::add_up;
 use crate::{Interval, Result};
-use std::sync::atomic::Ordering::Relaxed;
 
 pub(super) const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
 
@@ -184,8 +183,8 @@ impl NoiseSum {
 
     /// Moves the form's own error to a new symbol.
     pub(super) fn name_error(&mut self, rules: &Rules) {
-        if let Some(next_symbol) = rules.next_symbol {
-            self.terms.push(next_symbol.fetch_add(1, Relaxed), self.error);
+        if let Some(symbol) = rules.take_symbols(1) {
+            self.terms.push(symbol, self.error);
             (self.norm, self.error) = (self.radius(), 0.0);
         }
     }
@@ -214,6 +213,11 @@ impl Linear for NoiseSum {
 
     fn powers_by_products(rules: &Rules) -> bool {
         rules.approximation == Approximation::MinRange
+    }
+
+    /// The Min-Range line of a square has twice the error of a product, and the range is kept anyway.
+    fn squaring<S: Copy>(x: S) -> Operation<S> {
+        Operation::Mul(x, x)
     }
 
     fn set_result(&mut self, operation: Operation<&Self>, value: Interval, rules: &Rules) -> Result<()> {

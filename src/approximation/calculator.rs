@@ -21,6 +21,9 @@ pub(crate) trait Linear: Clone + Default {
     /// Whether repeated products give sharper powers than one linearisation does.
     fn powers_by_products(rules: &Rules) -> bool;
 
+    /// The operation that squares `x` among those products.
+    fn squaring<S: Copy>(x: S) -> Operation<S>;
+
     /// Becomes the result of `operation`, which is defined on the operands' ranges and lies in
     /// `value` there. A failure leaves `self` as it was.
     fn set_result(&mut self, operation: Operation<&Self>, value: Interval, rules: &Rules) -> Result<()>;
@@ -150,7 +153,7 @@ impl<'a, T: Linear> Machine<'a, T> {
             Pown(x, n) => {
                 let mut power = x;
                 for bit in (0..n.ilog2()).rev() {
-                    power = self.run(Pown(power, 2))?;
+                    power = self.step(T::squaring(power), self.range(power).sqr())?;
                     if n >> bit & 1 == 1 {
                         power = self.run(Mul(power, x))?;
                     }

@@ -1,6 +1,6 @@
 //! The choices that trade sharpness against time.
 
-use std::sync::atomic::AtomicU64;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// How a generalized form takes an elementary function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,4 +76,12 @@ pub(crate) struct Rules<'a> {
     pub next_symbol: Option<&'a AtomicU64>,
     /// Whether generalized forms keep their gradient and plain interval value.
     pub gradients: bool,
+}
+
+impl Rules<'_> {
+    /// The first of `count` unused noise symbols, which lie above those of every existing form.
+    #[inline]
+    pub fn take_symbols(&self, count: usize) -> Option<u64> {
+        self.next_symbol.map(|next| next.fetch_add(count as u64, Relaxed))
+    }
 }

@@ -79,11 +79,6 @@ impl Expansion {
         self.terms.iter().map(|term| (term.parameter, term.coefficient)).filter(|t| t.1 != Interval::ZERO)
     }
 
-    /// The enclosures of the partial derivatives, by rising parameter, if the rules asked for them.
-    pub(crate) fn gradient(&self) -> impl Iterator<Item = (usize, Interval)> + '_ {
-        self.terms.iter().map(|term| (term.parameter, term.gradient))
-    }
-
     /// The range of the linear form alone.
     pub(super) fn reduced(&self) -> Interval {
         self.centre + Interval::ball(0.0, self.spread)
@@ -239,6 +234,10 @@ impl Linear for Expansion {
 
     fn powers_by_products(rules: &Rules) -> bool {
         rules.linearization == Linearization::Taylor
+    }
+
+    fn squaring<S: Copy>(x: S) -> Operation<S> {
+        Operation::Pown(x, 2)
     }
 
     fn set_result(&mut self, operation: Operation<&Self>, value: Interval, rules: &Rules) -> Result<()> {

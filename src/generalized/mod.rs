@@ -31,23 +31,14 @@ use crate::{Interval, Result};
 /// Hansen forms over a borrowed box, at no cost that grows with the size of the box.
 pub(crate) struct Forms<'a> {
     ranges: &'a [Interval],
-    gradients: bool,
+
     evaluator: Evaluator<'a, Expansion>,
 }
 
 impl<'a> Forms<'a> {
     /// The ranges must be nonempty.
     pub(crate) fn new(ranges: &'a [Interval], linearization: Linearization) -> Self {
-        Self::with_rules(ranges, Rules { linearization, ..Rules::default() })
-    }
-
-    /// Forms that also enclose their gradients.
-    pub(crate) fn with_gradients(ranges: &'a [Interval], linearization: Linearization) -> Self {
-        Self::with_rules(ranges, Rules { linearization, gradients: true, ..Rules::default() })
-    }
-
-    fn with_rules(ranges: &'a [Interval], rules: Rules<'a>) -> Self {
-        Self { ranges, gradients: rules.gradients, evaluator: Evaluator::new(rules) }
+        Self { ranges, evaluator: Evaluator::new(Rules { linearization, ..Rules::default() }) }
     }
 
     pub(crate) fn variable(&self, index: usize) -> Expansion {
@@ -56,10 +47,10 @@ impl<'a> Forms<'a> {
 
     /// [`variable`](Self::variable) as a function that does not borrow `self`.
     pub(crate) fn variables(&self) -> impl Fn(usize) -> Expansion + Copy + use<'a> {
-        let (ranges, gradients) = (self.ranges, self.gradients);
+        let ranges = self.ranges;
         move |index| {
             let mut form = Expansion::default();
-            form.set_variable(index, ranges[index], gradients);
+            form.set_variable(index, ranges[index], false);
             form
         }
     }

@@ -1,0 +1,93 @@
+//! The product of a matrix and a vector of affine forms.
+
+use super::Affine;
+use super::noise::{NoiseSum, Remainder, underflow};
+use super::support::Support;
+use crate::approximation::{Member, ParameterSet, Rules, common_set, product_up};
+use crate::error::ensure;
+use crate::rounding::add_up;
+use crate::{Interval, Result, memory};
+use std::borrow::Borrow;
+
+/// The product of the `rows` by `x.len()` matrix with the entries `entry(row, column)` and `x`.
+///
+/// The entries are doubles or intervals. Each row makes at most one new noise symbol.
+pub fn matrix_vector<T: Into<Interval>>(
+    rows: usize,
+    entry: impl Fn(usize, usize) -> T,
+    x: &[impl Borrow<Affine>],
+) -> Result<Vec<Affine>> {
+    let set = common_set(x.iter().map(|form| form.borrow().parameters()))?;
+    let forms = memory::collect(x.iter().map(|form| &form.borrow().0.form))?;
+    let support = Support::of(forms.iter().copied())?;
+    let mut sums = memory::filled(0.0, support.len)?;
+    let mut results = memory::with_capacity(rows)?;
+    for row in 0..rows {
+        let mut sum = RowSum::new(&support, &mut sums);
+        for (column, form) in forms.iter().enumerate() {
+            let factor: Interval = entry(row, column).into();
+            ensure!(
+                !factor.is_empty(),
+                NotFinite,
+                "the entry ({row}, {column}) of the matrix is empty, infinite or NaN; give a real number"
+            );
+            sum.add(factor, form);
+        }
+        results.push(Affine(Member::new(set, sum.finish(&ParameterSet::rules(set))?)));
+    }
+    Ok(results)
+}
+
+struct RowSum<'a> {
+    support: &'a Support,
+    /// Zero between rows.
+    sums: &'a mut [f64],
+    offset: Interval,
+    value: Interval,
+    /// The summed magnitudes of all products, their number, and the number of forms they came from.
+    magnitude: f64,
+    products: usize,
+    summands: usize,
+}
+
+impl<'a> RowSum<'a> {
+    fn new(support: &'a Support, sums: &'a mut [f64]) -> Self {
+        let zero = Interval::ZERO;
+        Self { support, sums, offset: zero, value: zero, magnitude: 0.0, products: 0, summands: 0 }
+    }
+
+    /// `a x = mid(a) * terms + a * (x - terms) + (a - mid(a)) * terms`.
+    fn add(&mut self, factor: Interval, x: &NoiseSum) {
+        if factor == Interval::ZERO {
+            return;
+        }
+        let (mid, radius) = factor.mid_rad();
+        self.value += factor * x.range;
+        self.offset += factor * x.offset() + Interval::ball(0.0, product_up(radius, x.norm));
+        self.magnitude = add_up(self.magnitude, product_up(mid.abs(), x.norm));
+        self.products += x.terms.len();
+        self.summands += 1;
+        let mut values = x.terms.values.iter();
+        for run in &x.terms.runs {
+            let sums = &mut self.sums[self.support.position(run.first)..][..run.len];
+            sums.iter_mut().zip(&values.as_slice()[..run.len]).for_each(|(sum, value)| *sum += mid * value);
+            values.nth(run.len - 1);
+        }
+    }
+
+    /// A dot product of length `n` errs by at most `2 n u` times the sum of its products' magnitudes,
+    /// plus one least double for each product.
+    fn finish(self, rules: &Rules) -> Result<NoiseSum> {
+        let mut result = NoiseSum::default();
+        let live = self.sums.iter().filter(|&&sum| sum != 0.0).count();
+        result.terms.make_room(live + 1, live + 1)?;
+        for (symbol, sum) in self.support.symbols().zip(self.sums).filter(|(_, sum)| **sum != 0.0) {
+            result.terms.push(symbol, std::mem::take(sum));
+        }
+        result.norm = result.terms.norm();
+        let relative = product_up(self.summands as f64 * f64::EPSILON, self.magnitude);
+        let error = add_up(relative, underflow(self.products));
+        result.finish(Remainder { offset: self.offset, error, nonlinear: false }, self.value, rules);
+        Ok(result)
+    }
+}
