@@ -3,7 +3,8 @@
 use super::Parameters;
 use crate::error::{ensure, error};
 use crate::formula::{Builder, Formula};
-use crate::interval::Arithmetic;
+use crate::generalized::{ComplexOver, Parts};
+use crate::interval::{Arithmetic, Intervals};
 use crate::{ErrorKind, Interval, Result, memory};
 use std::collections::HashMap;
 
@@ -35,6 +36,9 @@ impl Coefficient {
 /// The real and the imaginary part; `None` is zero.
 type Pair = [Option<CoefficientId>; 2];
 
+/// The identity of a set of forms, and one of its parameters or error symbols.
+type FormSymbol = (u64, u64);
+
 /// A user's formula as a real constant times coefficients.
 #[derive(Clone, Copy)]
 pub(super) struct Factor {
@@ -48,6 +52,11 @@ impl Factor {
     pub(super) const fn of(coefficient: CoefficientId) -> Self {
         Self { scale: Interval::ONE, coefficients: [Some(coefficient), None] }
     }
+
+    /// `i` times this real factor.
+    pub(super) fn imaginary(self) -> Self {
+        Self { coefficients: [None, self.coefficients[0]], ..self }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -55,14 +64,13 @@ pub(super) struct Coefficients {
     list: Vec<Coefficient>,
     /// Keys are in terms of exact numbers only, so equal keys are equal functions.
     known: HashMap<Formula, Pair>,
+    imported: HashMap<FormSymbol, CoefficientId>,
 }
 
 impl Coefficients {
     pub(super) fn new() -> Result<Self> {
-        let mut coefficients = Self { list: Vec::new(), known: HashMap::new() };
-        let mut builder = Builder::default();
-        let one = builder.constant(Interval::ONE)?;
-        coefficients.push(builder.formula(one)?, Interval::ONE, Vec::new())?;
+        let mut coefficients = Self { list: Vec::new(), known: HashMap::new(), imported: HashMap::new() };
+        coefficients.push(constant(Interval::ONE)?, Interval::ONE, Vec::new())?;
         Ok(coefficients)
     }
 
@@ -78,6 +86,7 @@ impl Coefficients {
         if len < self.list.len() {
             self.list.truncate(len);
             self.known.retain(|_, pair| pair.iter().flatten().all(|&id| (id as usize) < len));
+            self.imported.retain(|_, id| (*id as usize) < len);
         }
     }
 
@@ -92,22 +101,29 @@ impl Coefficients {
         factor.map_err(|error| error.within(format_args!("formula \"{:.60}\"", text.trim())))
     }
 
-    /// The coefficient `variable - centre`, which is not split into summands.
-    pub(super) fn deviation(&mut self, variable: usize, range: Interval, centre: f64) -> Result<Factor> {
+    pub(super) fn imported(&self, key: FormSymbol) -> Option<Factor> {
+        self.imported.get(&key).copied().map(Factor::of)
+    }
+
+    /// The coefficient `variable - midpoint`. It is not split into summands, since an interval multiplies it.
+    pub(super) fn deviation(&mut self, key: FormSymbol, variable: usize, range: Interval) -> Result<Factor> {
         let mut builder = Builder::default();
-        let (x, centre_node) = (builder.variable(variable)?, builder.constant(centre.into())?);
-        let difference = builder.sub(&x, &centre_node)?;
-        // A user's formula never keeps a factor 1, so this key is none of theirs.
-        let one = builder.constant(Interval::ONE)?;
-        let key = builder.mul(&one, &difference).and_then(|product| builder.formula(product))?;
-        if let Some(&coefficients) = self.known.get(&key) {
-            return Ok(Factor { scale: Interval::ONE, coefficients });
-        }
-        memory::reserve_entry(&mut self.known)?;
-        let factor =
-            Factor::of(self.push(builder.formula(difference)?, bounded(range - centre)?, Vec::new())?);
-        self.known.insert(key, factor.coefficients);
-        Ok(factor)
+        let (x, midpoint) = (builder.variable(variable)?, builder.constant(range.mid().into())?);
+        let difference = builder.sub(&x, &midpoint)?;
+        self.import(key, builder.formula(difference)?, bounded(range - range.mid())?)
+    }
+
+    /// A coefficient that is one unknown number in `[-1, 1]`.
+    pub(super) fn unknown_constant(&mut self, key: FormSymbol) -> Result<Factor> {
+        let range = Interval::ball(0.0, 1.0);
+        self.imported(key).map_or_else(|| self.import(key, constant(range)?, range), Ok)
+    }
+
+    fn import(&mut self, key: FormSymbol, formula: Formula, range: Interval) -> Result<Factor> {
+        memory::reserve_entry(&mut self.imported)?;
+        let id = self.push(formula, range, Vec::new())?;
+        self.imported.insert(key, id);
+        Ok(Factor::of(id))
     }
 
     /// `factor` times a new variable with the given range.
@@ -179,8 +195,28 @@ fn bounded(value: Interval) -> Result<Interval> {
 
 /// The real and the imaginary part as real formulas.
 fn split_complex(formula: &Formula, parameters: &Parameters) -> Result<[Option<Formula>; 2]> {
-    let _ = parameters.has_imaginary_part(0);
-    Ok([Some(formula.clone()), None])
+    let mut builder = Builder::default();
+    let (zero, one) = (builder.constant(Interval::ZERO)?, builder.constant(Interval::ONE)?);
+    let variables = formula.variables();
+    let mut values = memory::with_capacity(variables.len())?;
+    for &variable in &variables {
+        values.push(match variable {
+            IMAGINARY_UNIT => Parts::new(zero, one),
+            _ if parameters.has_imaginary_part(variable) => {
+                Parts::new(builder.variable(variable)?, builder.variable(variable + 1)?)
+            }
+            _ => Parts::real(builder.variable(variable)?),
+        });
+    }
+    let value_of = |variable| values[variables.partition_point(|&other| other < variable)].clone();
+    let Parts { re, im } = formula.evaluate(&mut ComplexOver(&mut builder), value_of)?;
+    Ok([Some(builder.formula(re)?), im.map(|im| builder.formula(im)).transpose()?])
+}
+
+fn constant(value: Interval) -> Result<Formula> {
+    let mut builder = Builder::default();
+    let node = builder.constant(value)?;
+    builder.formula(node)
 }
 
 /// Encloses the range of a formula. Interval arithmetic can leave a domain that the formula itself
@@ -196,7 +232,7 @@ fn prove_bounded(formula: &Formula, ranges: &[Interval]) -> Result<Interval> {
     for _ in 0..DOMAIN_PROOF_OPERATIONS / formula.size().max(100) {
         let Some(mut part) = pending.pop() else { return Ok(hull) };
         let range_of = |variable| part[variables.partition_point(|&other| other < variable)];
-        if let Ok(range) = formula.evaluate(&mut crate::interval::Intervals, range_of).and_then(bounded) {
+        if let Ok(range) = formula.evaluate(&mut Intervals, range_of).and_then(bounded) {
             hull = hull.convex_hull(range);
             continue;
         }
@@ -218,7 +254,7 @@ fn prove_bounded(formula: &Formula, ranges: &[Interval]) -> Result<Interval> {
     })
 }
 
-fn halves(x: Interval) -> Option<[Interval; 2]> {
+pub(crate) fn halves(x: Interval) -> Option<[Interval; 2]> {
     let mid = x.mid();
     (x.lo() < mid && mid < x.hi()).then(|| [Interval::ordered(x.lo(), mid), Interval::ordered(mid, x.hi())])
 }

@@ -17,6 +17,17 @@ pub enum Symmetry {
     SkewSymmetric,
 }
 
+impl Symmetry {
+    /// The first row of a dense matrix's column that is read.
+    pub(crate) fn first_row(self, col: usize) -> usize {
+        match self {
+            Self::General => 0,
+            Self::Symmetric => col,
+            Self::SkewSymmetric => col + 1,
+        }
+    }
+}
+
 impl System {
     /// States that each entry of the element, dense and sparse matrices added from now on may differ
     /// from the true one by this fraction of its size: 5e-13 covers 13 printed digits. It starts at 0.
@@ -60,13 +71,8 @@ impl System {
             "`matrix` has {} entries, and the system needs {needed}",
             matrix.len()
         );
-        let first_row = move |col: usize| match symmetry {
-            Symmetry::General => 0,
-            Symmetry::Symmetric => col,
-            Symmetry::SkewSymmetric => col + 1,
-        };
         let base = self.index_base;
-        let places = (0..cols).flat_map(|col| (first_row(col)..rows).map(move |row| (row, col)));
+        let places = (0..cols).flat_map(|col| (symmetry.first_row(col)..rows).map(move |row| (row, col)));
         let entries = places.map(|(row, col)| (row as i64 + base, col as i64 + base, row + col * ld));
         self.add_sparse(formula, entries, (matrix, "matrix"), symmetry)
     }

@@ -5,6 +5,7 @@
 
 mod coefficients;
 mod elements;
+mod forms;
 mod loads;
 mod matrices;
 mod outputs;
@@ -12,9 +13,10 @@ mod parameters;
 mod parts;
 
 pub use elements::Layout;
+pub use forms::AnyForm;
 pub use matrices::Symmetry;
 
-pub(crate) use coefficients::{Coefficient, CoefficientId};
+pub(crate) use coefficients::{Coefficient, CoefficientId, halves};
 pub(crate) use parameters::Parameters;
 pub(crate) use parts::{Element, Entry, Load, Parts, Weight};
 

@@ -3,6 +3,7 @@
 use super::System;
 use crate::error::ensure;
 use crate::formula::check_name;
+use crate::interval::ComplexInterval;
 use crate::{Interval, Result, memory};
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -78,13 +79,13 @@ impl System {
 
     /// Declares a parameter of a complex system that takes any value in a rectangle. It counts as two
     /// in a solution: the real part, then the imaginary part.
-    pub fn add_complex_parameter(&mut self, name: &str, range: [Interval; 2]) -> Result<()> {
+    pub fn add_complex_parameter(&mut self, name: &str, range: ComplexInterval) -> Result<()> {
         ensure!(
             self.is_complex,
             Mismatch,
             "a real system has no complex parameters; create a complex system"
         );
-        self.declare(name, &range).map(drop)
+        self.declare(name, &[range.re, range.im]).map(drop)
     }
 
     pub(super) fn declare(&mut self, name: &str, ranges: &[Interval]) -> Result<usize> {

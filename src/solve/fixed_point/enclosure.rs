@@ -1,0 +1,134 @@
+//! Encloses the solutions for one right-hand side, given the fixed-point form of the matrix.
+
+use super::contraction::Contraction;
+use super::expansion::Expansion;
+use super::kernels::{SMALLEST, add_magnitudes, for_each_image, round_up, upper_times};
+use super::majorant::{Search, second_order};
+use super::model::{Terms, merged};
+use crate::error::{ensure, error};
+use crate::linalg::dense::{gamma, product};
+use crate::rounding::{add_up, div_down, mul_down, mul_up, sub_down};
+use crate::system::Entry;
+use crate::workers::Workers;
+use crate::{Interval, Result, memory};
+use faer::MatRef;
+
+/// A matrix and a right-hand side on one box.
+pub(super) struct Equations<'a> {
+    pub(super) matrix: &'a [Entry],
+    pub(super) load: &'a [Entry],
+    pub(super) expansion: &'a Expansion,
+    /// The matrix where all symbols are 0, and an approximate inverse of it.
+    pub(super) centre: MatRef<'a, f64>,
+    pub(super) inverse: MatRef<'a, f64>,
+    pub(super) workers: &'a Workers,
+}
+
+/// For every point of the box, `F (x - approximation)` is the sum over the variables of
+/// `effect * symbol`, plus a member of `remainder`.
+pub(in crate::solve) struct Enclosure {
+    approximation: Vec<f64>,
+    remainder: Vec<Interval>,
+    /// The sum of `|effect|` is at most `spread`, and some point of the box makes the linear part at
+    /// least `reach`, and another at most `-reach`.
+    spread: Vec<f64>,
+    reach: Vec<f64>,
+}
+
+impl Enclosure {
+    pub(in crate::solve) fn outer(&self, unknown: usize) -> Interval {
+        self.deviation(unknown) + self.approximation[unknown]
+    }
+
+    /// Some solution is at most the first number, and some solution is at least the second.
+    pub(in crate::solve) fn reached(&self, unknown: usize) -> [f64; 2] {
+        let (centre, reach) = (self.remainder[unknown] + self.approximation[unknown], self.reach[unknown]);
+        [(centre - reach).hi(), (centre + reach).lo()]
+    }
+
+    /// Encloses `vector^T x`, where `vector` is row `row` of `F`.
+    pub(super) fn functional(&self, row: usize, vector: &[(u32, f64)]) -> Interval {
+        let summands =
+            vector.iter().map(|&(i, weight)| Interval::point(weight) * self.approximation[i as usize]);
+        summands.sum::<Interval>() + self.deviation(row)
+    }
+
+    fn deviation(&self, row: usize) -> Interval {
+        self.remainder[row] + Interval::ball(0.0, self.spread[row])
+    }
+}
+
+impl Equations<'_> {
+    /// Solves where all symbols are 0, with two steps of residual correction.
+    pub(super) fn approximate(&self) -> Result<Vec<f64>> {
+        let [load, _] = self.expansion.centre(self.load, self.centre.nrows(), 1)?;
+        let mut solution = product(self.inverse, load.as_ref(), self.workers)?;
+        for _ in 0..2 {
+            let mut residual = product(self.centre, solution.as_ref(), self.workers)?;
+            residual -= &load;
+            solution -= product(self.inverse, residual.as_ref(), self.workers)?;
+        }
+        ensure!(solution.is_all_finite(), NotVerified, "the solution overflows; rescale the system");
+        memory::collect(solution.col_as_slice(0).iter().copied())
+    }
+
+    /// `b_t - A_t x` for each term.
+    pub(super) fn residuals(&self, x: &[f64]) -> Result<Terms> {
+        let products = self.matrix.iter().map(|&entry| Entry {
+            col: 0,
+            value: entry.value * -x[entry.col as usize],
+            ..entry
+        });
+        merged(memory::collect(self.load.iter().copied().chain(products))?)
+    }
+
+    /// `observe` is given each variable and its effects on the unknowns.
+    pub(super) fn enclose(
+        &self,
+        ranges: &[Interval],
+        contraction: &Contraction,
+        search: Search,
+        mut observe: impl FnMut(usize, &[f64]),
+    ) -> Result<Enclosure> {
+        let (preconditioner, n) = (&contraction.preconditioner, self.centre.nrows());
+        let size = preconditioner.nrows();
+        let approximation = self.approximate()?;
+        let residuals = self.residuals(&approximation)?;
+        let [residual, mut errors] = self.expansion.centre(&residuals, n, 1)?;
+        let by_symbol = self.expansion.by_symbol(&residuals, &mut errors)?;
+
+        let offset = product(preconditioner.as_ref(), residual.as_ref(), self.workers)?;
+        for (error, entry) in errors.col_as_slice_mut(0).iter_mut().zip(residual.col_as_slice(0)) {
+            *error = add_up(*error, mul_up(gamma(n), entry.abs()));
+        }
+        let mut noise = upper_times(preconditioner, errors.col_as_slice(0))?;
+        let (mut spread, mut reach) = (memory::filled(0.0, size)?, memory::filled(0.0, n)?);
+        for_each_image(preconditioner, &by_symbol, |symbol, effects| {
+            let Some(&range) = ranges.get(symbol) else { return add_magnitudes(&mut noise, effects) };
+            add_magnitudes(&mut spread, effects);
+            let attainable = attainable_symbol(range);
+            reach.iter_mut().zip(effects).for_each(|(reach, effect)| *reach += attainable * effect.abs());
+            observe(symbol, effects);
+        });
+        let count = by_symbol.len() + n;
+        round_up(&mut noise, count);
+        round_up(&mut spread, count);
+        let (shrink, underflow) = (sub_down(1.0, gamma(count)), count as f64 * SMALLEST);
+        reach.iter_mut().for_each(|reach| *reach = sub_down(mul_down(*reach, shrink), underflow));
+
+        let offset = offset.col_as_slice(0);
+        let first_order =
+            memory::collect((0..size).map(|i| add_up(add_up(offset[i].abs(), noise[i]), spread[i])))?;
+        let second_order = second_order(&contraction.iteration, &first_order, search, self.workers)?
+            .ok_or_else(|| error!(NotVerified, "the iteration does not contract"))?;
+        let remainder =
+            memory::collect((0..size).map(|i| Interval::ball(offset[i], add_up(noise[i], second_order[i]))))?;
+        Ok(Enclosure { approximation, remainder, spread, reach })
+    }
+}
+
+/// A value that a variable's symbol reaches with both signs. It is below 1 if the midpoint was rounded.
+fn attainable_symbol(range: Interval) -> f64 {
+    let (mid, rad) = range.mid_rad();
+    div_down(sub_down(mid, range.lo()).min(sub_down(range.hi(), mid)), rad)
+}

@@ -1,0 +1,130 @@
+//! Writes terms as sums of rank-one matrices, for the iteration of Neumaier and Pownuk.
+
+use super::model::{Model, Terms, merged, terms};
+use crate::system::{CoefficientId, Entry};
+use crate::{Interval, Result, memory};
+use faer::Par;
+use faer::dyn_stack::{MemBuffer, MemStack};
+use faer::linalg::lu::full_pivoting::factor::{lu_in_place, lu_in_place_scratch};
+
+/// A pivot this small beside the first ends the factorisation; what is left counts as an error.
+const RANK_THRESHOLD: f64 = 1e-12;
+
+/// Enough for meshes of hexahedra, with 18 strains for every 3 unknowns.
+const MAX_FACTORS_PER_UNKNOWN: usize = 8;
+
+type SparseVector = Vec<(u32, f64)>;
+
+/// `coefficient * left * right^T`.
+#[derive(Clone)]
+pub(super) struct RankOne {
+    pub(super) coefficient: CoefficientId,
+    pub(super) left: SparseVector,
+    pub(super) right: SparseVector,
+}
+
+/// The terms of a matrix, each exactly its factors plus its part of the rest.
+pub(in crate::solve) struct Decomposition {
+    pub(super) factors: Vec<RankOne>,
+    pub(super) rest: Terms,
+}
+
+impl Decomposition {
+    /// Without factors.
+    pub(super) fn plain(model: &Model) -> Result<Self> {
+        Ok(Self { factors: Vec::new(), rest: memory::collect(model.matrix.iter().copied())? })
+    }
+
+    pub(super) fn low_rank(model: &Model) -> Result<Self> {
+        let mut whole = Self { factors: Vec::new(), rest: Vec::new() };
+        for term in terms(&model.matrix) {
+            let varies = model.coefficient(term[0].coefficient).range.wid() > 0.0;
+            let has_room = whole.factors.len() < MAX_FACTORS_PER_UNKNOWN * model.order + 100;
+            let part = if varies && has_room && term.len() > 1 { Self::of_term(term)? } else { None };
+            let rest = part.as_ref().map_or(term, |part| &part.rest);
+            memory::reserve(&mut whole.rest, rest.len())?;
+            whole.rest.extend(rest);
+            for factor in part.into_iter().flat_map(|part| part.factors) {
+                memory::push(&mut whole.factors, factor)?;
+            }
+        }
+        Ok(whole)
+    }
+
+    pub(super) fn transposed(&self) -> Result<Self> {
+        let swapped =
+            |factor: &RankOne| RankOne { left: factor.right.clone(), right: factor.left.clone(), ..*factor };
+        let rest = memory::collect(self.rest.iter().map(|&entry| Entry {
+            row: entry.col,
+            col: entry.row,
+            ..entry
+        }))?;
+        Ok(Self { factors: memory::collect(self.factors.iter().map(swapped))?, rest: merged(rest)? })
+    }
+
+    /// `None` if the term has full rank, or is too spread out to be worth a dense factorisation.
+    fn of_term(term: &[Entry]) -> Result<Option<Self>> {
+        let [rows, cols] = [|entry: &Entry| entry.row, |entry: &Entry| entry.col].map(|index| {
+            let mut indices: Vec<u32> = term.iter().map(index).collect();
+            indices.sort_unstable();
+            indices.dedup();
+            indices
+        });
+        let (m, n, coefficient) = (rows.len(), cols.len(), term[0].coefficient);
+        if m * n > (4 * term.len()).max(64 * 64) {
+            return Ok(None);
+        }
+        let mut remainder = memory::filled(Interval::ZERO, m * n)?;
+        let mut lu = memory::zero_matrix(m, n)?;
+        for entry in term {
+            let (i, j) =
+                (rows.partition_point(|&row| row < entry.row), cols.partition_point(|&col| col < entry.col));
+            (remainder[i + j * m], lu[(i, j)]) = (entry.value, entry.value.mid());
+        }
+        let [mut row_order, mut row_inverse, mut col_order, mut col_inverse] =
+            [m, m, n, n].map(|len| vec![0usize; len]);
+        let mut scratch =
+            MemBuffer::new(lu_in_place_scratch::<usize, f64>(m, n, Par::Seq, Default::default()));
+        let stack = MemStack::new(&mut scratch);
+        lu_in_place(
+            lu.as_mut(),
+            &mut row_order,
+            &mut row_inverse,
+            &mut col_order,
+            &mut col_inverse,
+            Par::Seq,
+            stack,
+            Default::default(),
+        );
+        let rank =
+            (0..m.min(n)).take_while(|&k| lu[(k, k)].abs() > RANK_THRESHOLD * lu[(0, 0)].abs()).count();
+        if rank == m.max(n) {
+            return Ok(None);
+        }
+
+        let mut factors = Vec::new();
+        for k in 0..rank {
+            let left: Vec<_> =
+                (k..m).map(|i| (row_order[i], lu[(k, k)] * if i == k { 1.0 } else { lu[(i, k)] })).collect();
+            let right: Vec<_> = (k..n).map(|j| (col_order[j], lu[(k, j)] / lu[(k, k)])).collect();
+            for (&(i, x), &(j, y)) in left.iter().flat_map(|x| right.iter().map(move |y| (x, y))) {
+                remainder[i + j * m] -= Interval::point(x) * y;
+            }
+            let global = |vector: Vec<(usize, f64)>, indices: &[u32]| {
+                vector.into_iter().filter(|&(_, x)| x != 0.0).map(|(i, x)| (indices[i], x)).collect()
+            };
+            factors.push(RankOne { coefficient, left: global(left, &rows), right: global(right, &cols) });
+        }
+        if !remainder.iter().all(|value| value.is_common_interval()) {
+            return Ok(None);
+        }
+        let errors = remainder.iter().enumerate().filter(|(_, value)| value.mag() > 0.0);
+        let rest = errors.map(|(k, value)| Entry {
+            coefficient,
+            row: rows[k % m],
+            col: cols[k / m],
+            value: Interval::ball(0.0, value.mag()),
+        });
+        Ok(Some(Self { factors, rest: memory::collect(rest)? }))
+    }
+}

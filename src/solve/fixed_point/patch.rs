@@ -1,0 +1,166 @@
+//! A dense method at work on one box of parameters.
+
+use super::Scheme;
+use super::contraction::Contraction;
+use super::enclosure::{Enclosure, Equations};
+use super::expansion::Expansion;
+use crate::linalg::dense::approximate_inverse;
+use crate::solve::{Bound, Extreme};
+use crate::system::{Coefficient, Entry};
+use crate::workers::Workers;
+use crate::{Interval, Result, memory};
+use faer::Mat;
+
+pub(in crate::solve) struct Patch<'a> {
+    scheme: &'a Scheme<'a>,
+    ranges: &'a [Interval],
+    workers: &'a Workers,
+    expansion: Expansion,
+    /// The centre of the matrix, its radius, and an approximate inverse.
+    matrices: [Mat<f64>; 3],
+    contraction: Contraction,
+}
+
+impl<'a> Patch<'a> {
+    pub(in crate::solve) fn new(
+        scheme: &'a Scheme<'a>,
+        ranges: &'a [Interval],
+        workers: &'a Workers,
+    ) -> Result<Self> {
+        let model = scheme.model;
+        let expansion = Expansion::new(model, ranges, scheme.linearization)?;
+        let [centre, radius] = expansion.centre(&model.matrix, model.order, model.order)?;
+        let inverse = approximate_inverse(centre.as_ref(), workers)?;
+        let matrices = [centre, radius, inverse];
+        let views = matrices.each_ref().map(Mat::as_ref);
+        let contraction = Contraction::new(&scheme.matrix, &expansion, views, scheme.is_sharp, workers)?;
+        Ok(Self { scheme, ranges, workers, expansion, matrices, contraction })
+    }
+
+    /// Proves every matrix of the box regular, and encloses the solutions of one load case.
+    pub(in crate::solve) fn enclose(&self, case: usize) -> Result<Enclosure> {
+        self.equations(case).enclose(self.ranges, &self.contraction, self.scheme.search, |_, _| {})
+    }
+
+    /// The bounds of all results on this box, without nominal values and effects.
+    pub(in crate::solve) fn bounds(&self, explains: bool) -> Result<Vec<Bound>> {
+        let model = self.scheme.model;
+        let mut bounds = memory::with_capacity(model.loads.len() * model.results.len())?;
+        for case in 0..model.loads.len() {
+            bounds.extend(self.bounds_of_case(case, explains)?);
+        }
+        Ok(bounds)
+    }
+
+    fn bounds_of_case(&self, case: usize, explains: bool) -> Result<Vec<Bound>> {
+        let results = self.scheme.model.results.clone();
+        let midpoint = || {
+            memory::collect(
+                self.ranges.iter().take(if explains { usize::MAX } else { 0 }).map(|range| range.mid()),
+            )
+        };
+        let mut vertices =
+            results.clone().map(|_| Ok([midpoint()?, midpoint()?])).collect::<Result<Vec<_>>>()?;
+        let choose_vertices = |variable: usize, effects: &[f64]| {
+            let (lo, hi) = (self.ranges[variable].lo(), self.ranges[variable].hi());
+            for ([least, greatest], &effect) in
+                vertices.iter_mut().zip(&effects[results.clone()]).filter(|_| explains)
+            {
+                (least[variable], greatest[variable]) = if effect < 0.0 { (hi, lo) } else { (lo, hi) };
+            }
+        };
+        let enclosure = self.equations(case).enclose(
+            self.ranges,
+            &self.contraction,
+            self.scheme.search,
+            choose_vertices,
+        )?;
+        memory::collect(results.zip(vertices).map(|(unknown, [least, greatest])| {
+            let [at_most, at_least] = enclosure.reached(unknown);
+            Bound {
+                outer: enclosure.outer(unknown),
+                least: Extreme { value: at_most, parameters: least },
+                greatest: Extreme { value: at_least, parameters: greatest },
+                nominal: 0.0,
+                effects: Vec::new(),
+            }
+        }))
+    }
+
+    /// Encloses the gradient of one unknown on the box, given the enclosure `x` of its load case.
+    ///
+    /// With `A^T v = e_unknown`, the derivative by `p_k` is the sum of `dc_t/dp_k v^T (b_t - A_t x)`.
+    pub(in crate::solve) fn gradient(
+        &self,
+        case: usize,
+        unknown: usize,
+        x: &Enclosure,
+    ) -> Result<Vec<Interval>> {
+        let (model, matrix) = (self.scheme.model, &self.scheme.matrix);
+        let v = self.adjoint(unknown)?;
+        let mut works = memory::filled(Interval::ZERO, model.system.coefficients().len())?;
+        for entry in &model.loads[case] {
+            works[entry.coefficient as usize] += v.outer(entry.row as usize) * entry.value;
+        }
+        for entry in matrix.rest.iter().filter(|entry| entry.coefficient != Coefficient::ONE) {
+            works[entry.coefficient as usize] -=
+                v.outer(entry.row as usize) * entry.value * x.outer(entry.col as usize);
+        }
+        for (row, factor) in (model.order..).zip(&matrix.factors) {
+            works[factor.coefficient as usize] -=
+                v.functional(row, &factor.left) * x.functional(row, &factor.right);
+        }
+        let mut gradient = memory::filled(Interval::ZERO, self.ranges.len())?;
+        for &id in &model.used {
+            let formula = &model.coefficient(id).formula;
+            let unknown_slopes = |_| formula.variables().into_iter().map(|k| (k, Interval::ENTIRE)).collect();
+            for (k, slope) in formula.gradient(|k| self.ranges[k]).unwrap_or_else(unknown_slopes) {
+                gradient[k] += slope * works[id as usize];
+            }
+        }
+        Ok(gradient)
+    }
+
+    /// Estimates how much each variable adds to the spectral radius of the iteration matrix.
+    pub(in crate::solve) fn influences(&self) -> Result<Vec<f64>> {
+        let model = self.scheme.model;
+        let mut influences = memory::filled(0.0, self.ranges.len())?;
+        for (id, influence) in self.contraction.influences(&self.scheme.matrix, self.workers)? {
+            for &(symbol, weight) in self.expansion.weights(id) {
+                let share = influence * weight.abs();
+                if let Some(sum) = influences.get_mut(symbol as usize) {
+                    *sum += share;
+                    continue;
+                }
+                for k in model.coefficient(id).formula.variables() {
+                    influences[k] += share * model.fraction_left(k, self.ranges[k]);
+                }
+            }
+        }
+        Ok(influences)
+    }
+
+    fn adjoint(&self, unknown: usize) -> Result<Enclosure> {
+        let (matrix, decomposition) = self.scheme.transpose()?;
+        let views @ [centre, _, inverse] = self.matrices.each_ref().map(Mat::transpose);
+        let contraction =
+            Contraction::new(decomposition, &self.expansion, views, self.scheme.is_sharp, self.workers)?;
+        let load =
+            &[Entry { coefficient: Coefficient::ONE, row: unknown as u32, col: 0, value: Interval::ONE }];
+        let equations =
+            Equations { matrix, load, expansion: &self.expansion, centre, inverse, workers: self.workers };
+        equations.enclose(self.ranges, &contraction, self.scheme.search, |_, _| {})
+    }
+
+    fn equations(&self, case: usize) -> Equations<'_> {
+        let (model, [centre, _, inverse]) = (self.scheme.model, self.matrices.each_ref().map(Mat::as_ref));
+        Equations {
+            matrix: &model.matrix,
+            load: &model.loads[case],
+            expansion: &self.expansion,
+            centre,
+            inverse,
+            workers: self.workers,
+        }
+    }
+}

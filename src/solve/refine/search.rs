@@ -1,0 +1,206 @@
+//! Best-first branch and bound for both ends of every result.
+
+use super::Budget;
+use super::cover::Leaf;
+use super::split::Region;
+use super::step::{Goal, Sample, Step, step};
+use crate::solve::fixed_point::Scheme;
+use crate::solve::{Bound, Control, Extreme, Stop};
+use crate::{Interval, Result, memory};
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+/// Steps taken at once. It does not depend on the threads, so neither do the results.
+const BATCH: usize = 16;
+
+/// A gap this small beside the value is rounding.
+const ROUNDING_GAP: f64 = 1e-13;
+
+struct Candidate {
+    upper: f64,
+    /// Breaks ties in favour of the newest box, which is the smallest.
+    age: u64,
+    region: Region,
+}
+
+impl Ord for Candidate {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.upper.total_cmp(&other.upper).then(self.age.cmp(&other.age))
+    }
+}
+
+impl PartialOrd for Candidate {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Candidate {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Candidate {}
+
+/// The search for one end of one result, as a maximum. The goal is at most `settled` or at most the
+/// bound of a candidate.
+struct Search {
+    goal: Goal,
+    candidates: BinaryHeap<Candidate>,
+    settled: f64,
+    /// The highest upper bound at any point tried: no search can get below it.
+    sampled: f64,
+}
+
+impl Search {
+    fn upper(&self) -> f64 {
+        self.candidates.peek().map_or(self.settled, |best| best.upper.max(self.settled))
+    }
+
+    fn add(&mut self, upper: f64, region: Region, age: u64) -> Result<()> {
+        self.candidates.try_reserve(1).map_err(|_| memory::exhausted(48.0 * self.candidates.len() as f64))?;
+        self.candidates.push(Candidate { upper, age, region });
+        Ok(())
+    }
+}
+
+struct Refinement<'a> {
+    bounds: &'a mut [Bound],
+    /// For each result, the searches for its lower and its upper end.
+    searches: Vec<[Search; 2]>,
+    explains: bool,
+    age: u64,
+}
+
+/// Narrows `bounds` until each meets the tolerance. `leaves` cover the box, on which the matrix is known
+/// to be regular.
+pub(in crate::solve) fn refine(
+    scheme: &Scheme,
+    leaves: Vec<Leaf>,
+    bounds: &mut [Bound],
+    tolerance: f64,
+    budget: &mut Budget,
+    control: &Control,
+) -> Result<Stop> {
+    let mut refinement = Refinement::new(scheme, leaves, bounds, control.explains)?;
+    let mut turn = 0;
+    loop {
+        let open = refinement.open_searches(tolerance)?;
+        if open.is_empty() {
+            let all_met = refinement.bounds.iter().all(|bound| bound.meets(tolerance));
+            return Ok(if all_met { Stop::Finished } else { Stop::Stalled });
+        }
+        let candidates: usize =
+            refinement.searches.iter().flatten().map(|search| search.candidates.len()).sum();
+        let held = candidates * (scheme.model.ranges().len() + 4);
+        if let Some(stop) = control.report_refinement(refinement.bounds).or(budget.exhausted(held)) {
+            return Ok(stop);
+        }
+
+        // The open searches take turns. A costly step makes a small batch, so that limits act in time.
+        let size = if scheme.cost() > 1e10 { 2 } else { BATCH }.min(budget.left(control));
+        let mut batch = Vec::new();
+        for &(result, end, good_enough) in open.iter().cycle().skip(turn % open.len()).take(size) {
+            let search = &mut refinement.searches[result][end];
+            if search.candidates.peek().is_some_and(|best| best.upper > good_enough) {
+                let attained = attained(&refinement.bounds[result], end);
+                batch.extend(search.candidates.pop().map(|best| (result, end, search.goal, best, attained)));
+            }
+        }
+        turn += size;
+        let flops = 3.0 * scheme.cost() * budget.take(batch.len(), control) as f64;
+        let steps = control.workers.map(flops, batch, |(result, end, goal, best, attained)| {
+            (result, end, step(scheme, goal, &best.region, best.upper, attained))
+        });
+        for (result, end, step) in steps {
+            refinement.record(result, end, step?)?;
+        }
+        for (bound, [lower, upper]) in refinement.bounds.iter_mut().zip(&refinement.searches) {
+            bound.outer = bound.outer.intersection(Interval::new(-lower.upper(), upper.upper())?);
+        }
+    }
+}
+
+/// A value that the goal of an end's search is known to reach.
+fn attained(bound: &Bound, end: usize) -> f64 {
+    [-bound.least.value, bound.greatest.value][end]
+}
+
+impl<'a> Refinement<'a> {
+    fn new(scheme: &Scheme, leaves: Vec<Leaf>, bounds: &'a mut [Bound], explains: bool) -> Result<Self> {
+        let results = &scheme.model.results;
+        let mut searches = memory::with_capacity(bounds.len())?;
+        for (result, bound) in bounds.iter().enumerate() {
+            let (case, unknown) = (result / results.len(), results.start + result % results.len());
+            let mut ends = [(0, -1.0), (1, 1.0)].map(|(end, sign)| {
+                let (goal, settled) = (Goal { case, unknown, sign }, attained(bound, end));
+                Search { goal, candidates: BinaryHeap::new(), settled, sampled: settled }
+            });
+            for (leaf, age) in leaves.iter().zip(0..) {
+                for search in &mut ends {
+                    let upper = (leaf.outer[result] * search.goal.sign).hi();
+                    if upper > search.settled {
+                        search.add(upper, leaf.region.clone(), age)?;
+                    }
+                }
+            }
+            searches.push(ends);
+        }
+        Ok(Self { bounds, searches, explains, age: leaves.len() as u64 })
+    }
+
+    /// The results and ends that need work, each with the upper bound that would do.
+    fn open_searches(&self, tolerance: f64) -> Result<Vec<(usize, usize, f64)>> {
+        let mut open = Vec::new();
+        for (result, ends) in
+            self.searches.iter().enumerate().filter(|&(result, _)| !self.bounds[result].meets(tolerance))
+        {
+            // A little under half of the tolerance for each end leaves room for rounding.
+            let allowance = (0.49 * tolerance * (ends[0].sampled + ends[1].sampled)).max(0.0);
+            for (end, search) in ends.iter().enumerate() {
+                let reached = search.sampled.max(search.settled).max(f64::MIN);
+                let good_enough = reached + allowance.max(ROUNDING_GAP * reached.abs());
+                if search.candidates.peek().is_some_and(|best| best.upper > good_enough) {
+                    memory::push(&mut open, (result, end, good_enough))?;
+                }
+            }
+        }
+        Ok(open)
+    }
+
+    fn record(&mut self, result: usize, end: usize, Step { upper, parts, sample }: Step) -> Result<()> {
+        if let Some(sample) = sample {
+            self.record_sample(self.searches[result][end].goal.case, &sample)?;
+        }
+        let search = &mut self.searches[result][end];
+        if parts.is_empty() || upper <= attained(&self.bounds[result], end) {
+            search.settled = search.settled.max(upper);
+            return Ok(());
+        }
+        for part in parts {
+            self.age += 1;
+            search.add(upper, part, self.age)?;
+        }
+        Ok(())
+    }
+
+    /// A point found for one result is an attained value for all of its load case.
+    fn record_sample(&mut self, case: usize, Sample { parameters, results }: &Sample) -> Result<()> {
+        let kept = if self.explains { &parameters[..] } else { &[] };
+        let extreme = |value| {
+            Ok::<_, crate::Error>(Extreme { value, parameters: memory::collect(kept.iter().copied())? })
+        };
+        for (result, value) in (case * results.len()..).zip(results) {
+            let (bound, [lower, upper]) = (&mut self.bounds[result], &mut self.searches[result]);
+            if value.hi() < bound.least.value {
+                bound.least = extreme(value.hi())?;
+            }
+            if value.lo() > bound.greatest.value {
+                bound.greatest = extreme(value.lo())?;
+            }
+            (lower.sampled, upper.sampled) = (lower.sampled.max(-value.lo()), upper.sampled.max(value.hi()));
+        }
+        Ok(())
+    }
+}

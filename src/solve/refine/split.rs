@@ -1,0 +1,29 @@
+//! Where to bisect a box.
+
+use crate::solve::fixed_point::Model;
+use crate::{Interval, Result, memory};
+use std::sync::Arc;
+
+/// A box of parameters, shared among the searches that look at it.
+pub(super) type Region = Arc<Vec<Interval>>;
+
+/// Parts smaller than this fraction of a range are not worth telling apart.
+const FINEST_FRACTION: f64 = 1e-15;
+
+/// Halves the variable with the highest score, or on a tie the one that was halved least. `None` if no
+/// variable can be halved; one with a score of 0 is not, unless all have that.
+pub(super) fn bisect(model: &Model, ranges: &[Interval], scores: &[f64]) -> Result<Option<[Region; 2]>> {
+    let score = |k: usize| scores.get(k).copied().filter(|score| *score > 0.0).unwrap_or(0.0);
+    let left = |k: usize| model.fraction_left(k, ranges[k]);
+    let is_scored = (0..ranges.len()).any(|k| score(k) > 0.0);
+    let eligible = (0..ranges.len()).filter(|&k| left(k) > FINEST_FRACTION && (score(k) > 0.0 || !is_scored));
+    let best = (eligible.filter_map(|k| Some((k, crate::system::halves(ranges[k])?))))
+        .max_by(|&(a, _), &(b, _)| score(a).total_cmp(&score(b)).then(left(a).total_cmp(&left(b))));
+    let Some((k, halves)) = best else { return Ok(None) };
+    let [lower, upper] = halves.map(|half| {
+        let mut part = memory::collect(ranges.iter().copied())?;
+        part[k] = half;
+        Ok(Arc::new(part))
+    });
+    Ok(Some([lower?, upper?]))
+}
