@@ -349,6 +349,121 @@
 #define HANSEN_ARITHMETIC_AFFINE_CHEBYSHEV 4
 
 /**
+ * Element matrices of order n: all n * n entries, column-major.
+ */
+#define HANSEN_LAYOUT_FULL 0
+
+/**
+ * Symmetric, in n * n places of which only the lower triangle is read.
+ */
+#define HANSEN_LAYOUT_LOWER 1
+
+/**
+ * Symmetric, in n * n places of which only the upper triangle is read.
+ */
+#define HANSEN_LAYOUT_UPPER 2
+
+/**
+ * Symmetric: the n (n + 1) / 2 entries of the lower triangle, column by column.
+ */
+#define HANSEN_LAYOUT_PACKED_LOWER 3
+
+/**
+ * Symmetric: the n (n + 1) / 2 entries of the upper triangle, column by column.
+ */
+#define HANSEN_LAYOUT_PACKED_UPPER 4
+
+/**
+ * Every entry of the matrix is given.
+ */
+#define HANSEN_SYMMETRY_GENERAL 0
+
+/**
+ * One triangle is given, and a[j, i] = a[i, j]. Two such interval entries are one uncertain number.
+ */
+#define HANSEN_SYMMETRY_SYMMETRIC 1
+
+/**
+ * One triangle is given, a[j, i] = -a[i, j], and the diagonal is zero.
+ */
+#define HANSEN_SYMMETRY_SKEW_SYMMETRIC 2
+
+/**
+ * Picks the method by structure, and does a small, repeatable amount of refinement. The default.
+ */
+#define HANSEN_METHOD_AUTO 0
+
+/**
+ * Fixed-point iteration with the rough iteration matrix.
+ */
+#define HANSEN_METHOD_RUMP 1
+
+/**
+ * Fixed-point iteration with the sharp iteration matrix, on minimax Hansen forms.
+ */
+#define HANSEN_METHOD_POPOVA 2
+
+/**
+ * The rough iteration matrix, with one linear solve in place of the iteration.
+ */
+#define HANSEN_METHOD_KOLEV 3
+
+/**
+ * The sharp iteration matrix, with one linear solve in place of the iteration.
+ */
+#define HANSEN_METHOD_SKALNA 4
+
+/**
+ * Like Popova's, but a nonlinear coefficient is its tangent plus an independent remainder.
+ */
+#define HANSEN_METHOD_DESSOMBZ 5
+
+/**
+ * Iteration on the ranges of low-rank terms, such as the strains of elements.
+ */
+#define HANSEN_METHOD_NEUMAIER_POWNUK 6
+
+/**
+ * The sparse energy bound, for semidefinite terms with positive coefficients.
+ */
+#define HANSEN_METHOD_ENERGY 7
+
+/**
+ * The tolerance is met, or none was set and the usual work is done.
+ */
+#define HANSEN_STOP_FINISHED 0
+
+/**
+ * The time limit was reached.
+ */
+#define HANSEN_STOP_TIME_LIMIT 1
+
+/**
+ * The work limit was reached: the one that was set, or the built-in one.
+ */
+#define HANSEN_STOP_WORK_LIMIT 2
+
+/**
+ * The progress callback cancelled the refinement.
+ */
+#define HANSEN_STOP_CANCELLED 3
+
+/**
+ * The tolerance is not met, and more work would not help.
+ */
+#define HANSEN_STOP_STALLED 4
+
+/**
+ * The least value of a result.
+ */
+#define HANSEN_END_LOWER 0
+
+/**
+ * The greatest value of a result.
+ */
+#define HANSEN_END_UPPER 1
+
+/**
  * An affine form: the quantity lies within `error` of `centre + sum coefficient_i * e_i`, where each
  * noise symbol `e_i` is an unknown in `[-1, 1]` that all forms of a parameter set share.
  *
@@ -381,10 +496,31 @@ typedef struct hansen_formula hansen_formula;
 typedef struct hansen_generalized hansen_generalized;
 
 /**
+ * The settings of `hansen_solve`.
+ */
+typedef struct hansen_options hansen_options;
+
+/**
  * The uncertain quantities that generalized and affine forms depend on, and the settings of their
  * arithmetic. Forms keep their set alive. Forms of different sets cannot be combined.
  */
 typedef struct hansen_parameters hansen_parameters;
+
+/**
+ * Guaranteed bounds on the results of a system: its outputs, or else its unknowns, one load case after
+ * the other. A call that fills an array fails with HANSEN_ERROR_BUFFER_TOO_SMALL if it does not fit.
+ */
+typedef struct hansen_solution hansen_solution;
+
+/**
+ * A linear system A(p) x = b(p) whose entries are formulas in parameters with known ranges. Every
+ * `add` call accumulates, as finite-element assembly does, and changes nothing if it fails.
+ *
+ * Formulas have + - * / ^ **, parentheses, pi, the elementary functions, and numbers with an e or d
+ * exponent. A call that takes one fails with HANSEN_ERROR_SYNTAX, HANSEN_ERROR_UNKNOWN_NAME, or
+ * HANSEN_ERROR_UNDEFINED if it may be undefined for some values of the parameters.
+ */
+typedef struct hansen_system hansen_system;
 
 /**
  * `HANSEN_OK` or one of the `HANSEN_ERROR_*` codes.
@@ -432,6 +568,12 @@ typedef struct hansen_complex {
      */
     double im;
 } hansen_complex;
+
+/**
+ * Told the fraction of the results that have an enclosure, and the largest ratio of outer to inner
+ * width, which is infinite until all have both. A nonzero return value cancels the solve.
+ */
+typedef int32_t (*hansen_progress_callback)(double fraction, double sharpness, void *context);
 
 /**
  * Success.
@@ -1273,6 +1415,412 @@ hansen_status hansen_formula_find_stationary_point(const struct hansen_formula *
                                                    const double *start,
                                                    struct hansen_interval *out,
                                                    int64_t capacity);
+
+/**
+ * Creates a real system with a zero matrix and a zero right-hand side. With more rows than columns
+ * its solution is the least-squares one, and with fewer the one of minimum norm.
+ */
+hansen_status hansen_system_new(int64_t rows, int64_t cols, struct hansen_system **out);
+
+/**
+ * Creates a complex system. In its formulas `i` is the imaginary unit. Each of its results comes as
+ * two, the real and then the imaginary part, which is the layout of `hansen_complex_interval`.
+ */
+hansen_status hansen_system_new_complex(int64_t rows, int64_t cols, struct hansen_system **out);
+
+/**
+ * Frees a system. Its solutions stay valid. NULL is allowed.
+ */
+void hansen_system_free(struct hansen_system *s);
+
+/**
+ * Gives the numbers of rows and columns that the system was created with.
+ */
+hansen_status hansen_system_shape(const struct hansen_system *s, int64_t *rows, int64_t *cols);
+
+/**
+ * Makes rows, columns, degrees of freedom and CSR offsets count from `base`, 0 or 1, in later calls
+ * and in messages. A degree of freedom below the base is fixed, and is skipped. It starts at 0.
+ */
+hansen_status hansen_system_set_index_base(struct hansen_system *s, int64_t base);
+
+/**
+ * States that each entry of the element, dense and sparse matrices added from now on may differ from
+ * the true one by this fraction of its size: 5e-13 covers 13 printed digits. It starts at 0.
+ */
+hansen_status hansen_system_set_matrix_error(struct hansen_system *s, double relative_error);
+
+/**
+ * Declares a real parameter that takes any value in `range`. A name has letters, digits and `_`.
+ * Fails with HANSEN_ERROR_DUPLICATE_NAME, HANSEN_ERROR_REVERSED_RANGE, or HANSEN_ERROR_NOT_FINITE for
+ * a NaN or infinite bound.
+ */
+hansen_status hansen_system_add_parameter(struct hansen_system *s,
+                                          const char *name,
+                                          struct hansen_interval range);
+
+/**
+ * Declares a parameter of a complex system that takes any value in a rectangle. In a solution it
+ * counts as two parameters: the real part, then the imaginary part.
+ */
+hansen_status hansen_system_add_complex_parameter(struct hansen_system *s,
+                                                  const char *name,
+                                                  struct hansen_complex_interval range);
+
+/**
+ * A[row, col] += formula. Unlike a degree of freedom, `row` and `col` must lie in the matrix.
+ */
+hansen_status hansen_system_add_entry(struct hansen_system *s, int64_t row, int64_t col, const char *formula);
+
+/**
+ * A[dofs, dofs] += formula * matrix, where `matrix` is `count` by `count` and column-major. A negative
+ * degree of freedom is fixed, and is skipped. The doubles are taken as exact.
+ */
+hansen_status hansen_system_add_element(struct hansen_system *s,
+                                        const char *formula,
+                                        int64_t count,
+                                        const int64_t *dofs,
+                                        const double *matrix);
+
+/**
+ * Adds `element_count` elements of `count` degrees of freedom each, one for each formula. `dofs` and
+ * `matrices` hold those of all elements, one after the other. `layout` is a HANSEN_LAYOUT_* constant.
+ */
+hansen_status hansen_system_add_elements(struct hansen_system *s,
+                                         int64_t element_count,
+                                         const char *const *formulas,
+                                         int64_t count,
+                                         const int64_t *dofs,
+                                         const double *matrices,
+                                         int32_t layout);
+
+/**
+ * `hansen_system_add_elements` with 32-bit indices.
+ */
+hansen_status hansen_system_add_elements_i32(struct hansen_system *s,
+                                             int64_t element_count,
+                                             const char *const *formulas,
+                                             int64_t count,
+                                             const int32_t *dofs,
+                                             const double *matrices,
+                                             int32_t layout);
+
+/**
+ * A += formula * matrix, for a column-major matrix with the shape of the system. `symmetry` is a
+ * HANSEN_SYMMETRY_* constant; with a symmetry, only the lower triangle is read.
+ * For A0 + p1 A1 + ... call this with the formulas "1", "p1" and so on.
+ */
+hansen_status hansen_system_add_matrix(struct hansen_system *s,
+                                       const char *formula,
+                                       const double *matrix,
+                                       int64_t ld,
+                                       int32_t symmetry);
+
+/**
+ * Like `hansen_system_add_matrix`, where each entry takes any value in its interval.
+ */
+hansen_status hansen_system_add_interval_matrix(struct hansen_system *s,
+                                                const char *formula,
+                                                const struct hansen_interval *matrix,
+                                                int64_t ld,
+                                                int32_t symmetry);
+
+/**
+ * A[rows[k], cols[k]] += formula * values[k] for k below `count`. Entries in a negative row or column
+ * are skipped. `symmetry` is a HANSEN_SYMMETRY_* constant; with a symmetry, give one triangle, either one.
+ */
+hansen_status hansen_system_add_triplets(struct hansen_system *s,
+                                         const char *formula,
+                                         int64_t count,
+                                         const int64_t *rows,
+                                         const int64_t *cols,
+                                         const double *values,
+                                         int32_t symmetry);
+
+/**
+ * `hansen_system_add_triplets` with 32-bit indices.
+ */
+hansen_status hansen_system_add_triplets_i32(struct hansen_system *s,
+                                             const char *formula,
+                                             int64_t count,
+                                             const int32_t *rows,
+                                             const int32_t *cols,
+                                             const double *values,
+                                             int32_t symmetry);
+
+/**
+ * Like `hansen_system_add_triplets`, where each entry takes any value in its interval.
+ */
+hansen_status hansen_system_add_interval_triplets(struct hansen_system *s,
+                                                  const char *formula,
+                                                  int64_t count,
+                                                  const int64_t *rows,
+                                                  const int64_t *cols,
+                                                  const struct hansen_interval *values,
+                                                  int32_t symmetry);
+
+/**
+ * Like `hansen_system_add_triplets`, for compressed sparse rows. `row_starts` has one offset for each
+ * row of the system, and one for the end.
+ */
+hansen_status hansen_system_add_csr(struct hansen_system *s,
+                                    const char *formula,
+                                    const int64_t *row_starts,
+                                    const int64_t *cols,
+                                    const double *values,
+                                    int32_t symmetry);
+
+/**
+ * `hansen_system_add_csr` with 32-bit indices.
+ */
+hansen_status hansen_system_add_csr_i32(struct hansen_system *s,
+                                        const char *formula,
+                                        const int32_t *row_starts,
+                                        const int32_t *cols,
+                                        const double *values,
+                                        int32_t symmetry);
+
+/**
+ * b[row] += formula. Unlike a degree of freedom, `row` must lie in the matrix.
+ */
+hansen_status hansen_system_add_rhs(struct hansen_system *s, int64_t row, const char *formula);
+
+/**
+ * b[dofs] += formula * values. A negative degree of freedom is fixed, and is skipped.
+ */
+hansen_status hansen_system_add_load(struct hansen_system *s,
+                                     const char *formula,
+                                     int64_t count,
+                                     const int64_t *dofs,
+                                     const double *values);
+
+/**
+ * Like `hansen_system_add_load`, where each value is any one in its interval.
+ */
+hansen_status hansen_system_add_interval_load(struct hansen_system *s,
+                                              const char *formula,
+                                              int64_t count,
+                                              const int64_t *dofs,
+                                              const struct hansen_interval *values);
+
+/**
+ * Sends later loads and prescribed values to a load case, counted from 0. All cases up to the highest
+ * one selected are solved, and their results follow one another.
+ */
+hansen_status hansen_system_select_load_case(struct hansen_system *s, int64_t load_case);
+
+/**
+ * Replaces the equation of `dof` by x[dof] = formula in the selected load case. In cases that give it no
+ * value, it is 0. Fails if it already has a value in this case, or if the system is not square.
+ */
+hansen_status hansen_system_prescribe(struct hansen_system *s, int64_t dof, const char *formula);
+
+/**
+ * Asks for the quantity sum(weights * x[dofs]). With no outputs, the results are the components of x.
+ */
+hansen_status hansen_system_add_output(struct hansen_system *s,
+                                       int64_t count,
+                                       const int64_t *dofs,
+                                       const double *weights);
+
+/**
+ * Adds formula * sum(weights * x[dofs]) to the last output. A stress or a member force, whose weights
+ * depend on the material, is an output with a `count` of 0, extended once.
+ */
+hansen_status hansen_system_extend_output(struct hansen_system *s,
+                                          const char *formula,
+                                          int64_t count,
+                                          const int64_t *dofs,
+                                          const double *weights);
+
+/**
+ * Asks for the sum of the reactions (A x - b)[dof] over `dofs`, which must already be prescribed.
+ */
+hansen_status hansen_system_add_reaction_output(struct hansen_system *s, int64_t count, const int64_t *dofs);
+
+/**
+ * A[row, col] += form. A named parameter of the form's set is the system's parameter of that name, which
+ * is declared if it is new; HANSEN_ERROR_MISMATCH if their ranges differ.
+ */
+hansen_status hansen_system_add_generalized_entry(struct hansen_system *s,
+                                                  int64_t row,
+                                                  int64_t col,
+                                                  const struct hansen_generalized *form);
+
+/**
+ * b[row] += form, as in `hansen_system_add_generalized_entry`.
+ */
+hansen_status hansen_system_add_generalized_rhs(struct hansen_system *s,
+                                                int64_t row,
+                                                const struct hansen_generalized *form);
+
+/**
+ * Like `hansen_system_add_generalized_entry`, for a complex system.
+ */
+hansen_status hansen_system_add_complex_generalized_entry(struct hansen_system *s,
+                                                          int64_t row,
+                                                          int64_t col,
+                                                          const struct hansen_complex_generalized *form);
+
+/**
+ * b[row] += form, as in `hansen_system_add_complex_generalized_entry`.
+ */
+hansen_status hansen_system_add_complex_generalized_rhs(struct hansen_system *s,
+                                                        int64_t row,
+                                                        const struct hansen_complex_generalized *form);
+
+/**
+ * Like `hansen_system_add_generalized_entry`. Forms of one set also share their error symbols.
+ */
+hansen_status hansen_system_add_affine_entry(struct hansen_system *s,
+                                             int64_t row,
+                                             int64_t col,
+                                             const struct hansen_affine *form);
+
+/**
+ * b[row] += form, as in `hansen_system_add_affine_entry`.
+ */
+hansen_status hansen_system_add_affine_rhs(struct hansen_system *s,
+                                           int64_t row,
+                                           const struct hansen_affine *form);
+
+/**
+ * Creates the default options: the automatic method, and no tolerance.
+ */
+hansen_status hansen_options_new(struct hansen_options **out);
+
+/**
+ * Frees options. NULL is allowed.
+ */
+void hansen_options_free(struct hansen_options *o);
+
+/**
+ * Selects a HANSEN_METHOD_* constant. A method other than the automatic one refines only if a
+ * tolerance or a work limit is set.
+ */
+hansen_status hansen_options_set_method(struct hansen_options *o, int32_t method);
+
+/**
+ * Refines until each outer width is at most (1 + tolerance) times the inner width, or a limit is
+ * reached. Without a time or work limit, a built-in work limit applies.
+ */
+hansen_status hansen_options_set_tolerance(struct hansen_options *o, double tolerance);
+
+/**
+ * Starts no refinement step later than this after the start. The first enclosure always finishes.
+ */
+hansen_status hansen_options_set_time_limit(struct hansen_options *o, double seconds);
+
+/**
+ * Allows this many refinement steps: sub-boxes examined, or further sparse factorisations. Unlike a
+ * time limit, it gives the same result on every run. 0 turns refinement off.
+ */
+hansen_status hansen_options_set_work_limit(struct hansen_options *o, int64_t steps);
+
+/**
+ * Uses this many threads. 0, the default, takes HANSEN_NUM_THREADS, else OMP_NUM_THREADS, else the
+ * CPUs that the process may use.
+ */
+hansen_status hansen_options_set_threads(struct hansen_options *o, int64_t count);
+
+/**
+ * Calls `callback` between steps, on the thread that called `hansen_solve` and in its floating-point
+ * state. A cancelled solve returns its best enclosure, or HANSEN_ERROR_CANCELLED if it has none yet.
+ * The callback must return, and must not change the system or the options. NULL removes it.
+ */
+hansen_status hansen_options_set_progress(struct hansen_options *o,
+                                          hansen_progress_callback callback,
+                                          void *context);
+
+/**
+ * Bounds every result for all values of the parameters. `o` may be NULL. Reaching a limit during
+ * refinement is a success; see `hansen_solution_stop`.
+ *
+ * Fails with HANSEN_ERROR_SINGULAR if the matrix is singular, or nearly so, for some values, and with
+ * HANSEN_ERROR_NOT_VERIFIED if no proof was found.
+ */
+hansen_status hansen_solve(const struct hansen_system *s,
+                           const struct hansen_options *o,
+                           struct hansen_solution **out);
+
+/**
+ * Frees a solution. NULL is allowed.
+ */
+void hansen_solution_free(struct hansen_solution *r);
+
+/**
+ * The number of results.
+ */
+hansen_status hansen_solution_count(const struct hansen_solution *r, int64_t *out);
+
+/**
+ * For each result, an interval that contains it for all values of the parameters.
+ */
+hansen_status hansen_solution_outer(const struct hansen_solution *r,
+                                    struct hansen_interval *out,
+                                    int64_t capacity);
+
+/**
+ * For each result, an interval, possibly empty, whose every value it takes for some parameters.
+ */
+hansen_status hansen_solution_inner(const struct hansen_solution *r,
+                                    struct hansen_interval *out,
+                                    int64_t capacity);
+
+/**
+ * For each result, an approximation of its value at the midpoint of the parameters' ranges.
+ */
+hansen_status hansen_solution_nominal(const struct hansen_solution *r, double *out, int64_t capacity);
+
+/**
+ * The largest ratio of outer to inner width. No result is overestimated by more than this factor. It
+ * is infinite if a result has no inner width, as when it does not depend on the parameters.
+ */
+hansen_status hansen_solution_sharpness(const struct hansen_solution *r, double *out);
+
+/**
+ * The HANSEN_METHOD_* constant of the method that gave the first enclosure; never the automatic one.
+ */
+hansen_status hansen_solution_method(const struct hansen_solution *r, int32_t *out);
+
+/**
+ * The HANSEN_STOP_* constant that says why the solve ended. The enclosure is valid in every case.
+ */
+hansen_status hansen_solution_stop(const struct hansen_solution *r, int32_t *out);
+
+/**
+ * Says in words which method was used, why not another, and why the solve ended. `length` may be NULL;
+ * with a NULL `buffer` and a `capacity` of 0, only the length is given.
+ */
+hansen_status hansen_solution_note(const struct hansen_solution *r,
+                                   char *buffer,
+                                   int64_t capacity,
+                                   int64_t *length);
+
+/**
+ * The number of real parameters; a complex one counts twice.
+ */
+hansen_status hansen_solution_parameter_count(const struct hansen_solution *r, int64_t *out);
+
+/**
+ * The parameter values, in the order of declaration, at which a result, counted from 0, reaches one end
+ * of its inner bound. `end` is a HANSEN_END_* constant. Fails with HANSEN_ERROR_LIMIT_EXCEEDED if
+ * results times parameters is above 2^24.
+ */
+hansen_status hansen_solution_extreme_parameters(const struct hansen_solution *r,
+                                                 int64_t result,
+                                                 int32_t end,
+                                                 double *out,
+                                                 int64_t capacity);
+
+/**
+ * Each parameter's share of a result's width, estimated to first order: the tolerance to tighten is the
+ * one with the largest share. It has the same limit as `hansen_solution_extreme_parameters`.
+ */
+hansen_status hansen_solution_shares(const struct hansen_solution *r,
+                                     int64_t result,
+                                     double *out,
+                                     int64_t capacity);
 
 #ifdef __cplusplus
 }  // extern "C"
