@@ -1,0 +1,55 @@
+/* Runs the verified solver and CHOLMOD on each mesh, and prints the table. */
+#include "cantilever.h"
+#include <string.h>
+
+typedef struct { double assembly, solve, peak, lo, hi; } measurement;
+
+static measurement measure(const char *settings, const char *solver, int runs, cantilever mesh) {
+    char command[200];
+    measurement m;
+    int length = snprintf(command, sizeof command, "%s ./%s %d", settings, solver, runs);
+    for (int d = 0; d < mesh.dimension; d++) length += sprintf(command + length, " %ld", (long)mesh.cells[d]);
+    FILE *output = popen(command, "r");
+    if (!output || fscanf(output, "%lf %lf %lf %lf %lf", &m.assembly, &m.solve, &m.peak, &m.lo, &m.hi) != 5 || pclose(output) != 0) {
+        fprintf(stderr, "failed: %s\n", command);
+        exit(1);
+    }
+    return m;
+}
+
+/* Threads can slow CHOLMOD down, and so can its trial of METIS: it gets its best setting. */
+static measurement best_of_cholmod(int runs, cantilever mesh) {
+    static const char *const settings[] = {
+        "OMP_THREAD_LIMIT=1", "OMP_THREAD_LIMIT=1 OPENBLAS_NUM_THREADS=1",
+        "OMP_THREAD_LIMIT=1 ONLY_AMD=1", "OMP_THREAD_LIMIT=1 OPENBLAS_NUM_THREADS=1 ONLY_AMD=1"};
+    measurement best = measure("", "cholmod", runs, mesh);
+    for (size_t k = 0; k < sizeof settings / sizeof *settings; k++) {
+        measurement m = measure(settings[k], "cholmod", runs, mesh);
+        if (m.solve < best.solve) best = m;
+    }
+    return best;
+}
+
+static void compare(int runs, cantilever mesh) {
+    measurement ours = measure("", "verified", runs, mesh), theirs = best_of_cholmod(runs, mesh);
+    if (!(ours.lo <= theirs.lo && theirs.hi <= ours.hi)) {
+        fputs("the bounds miss CHOLMOD's solution\n", stderr);
+        exit(1);
+    }
+    printf("| %s %ldx%ld", mesh.dimension == 2 ? "plate" : "solid", (long)mesh.cells[0], (long)mesh.cells[1]);
+    if (mesh.dimension == 3) printf("x%ld", (long)mesh.cells[2]);
+    printf(" | %ld | %ld | %.1f | %.3f | %.3f | %.1f | %.0f | %.0f | %.1f |\n", (long)unknown_count(mesh), (long)element_count(mesh),
+           1e6 * ours.assembly / (double)element_count(mesh), ours.solve, theirs.solve, ours.solve / theirs.solve, ours.peak,
+           theirs.peak, ours.peak / theirs.peak);
+    fflush(stdout);
+}
+
+int main(int argc, char **argv) {
+    puts("\n| mesh | unknowns | parameters | assembly, us an element | solve, s | CHOLMOD, s | ratio | peak MiB | CHOLMOD, MiB | ratio |");
+    puts("| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |");
+    compare(15, (cantilever){2, {140, 36, 0}});
+    compare(7, (cantilever){2, {448, 112, 0}});
+    if (argc < 2 || strcmp(argv[1], "small") != 0) compare(2, (cantilever){2, {1416, 354, 0}});
+    compare(3, (cantilever){3, {64, 16, 16}});
+    return 0;
+}
