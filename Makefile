@@ -1,0 +1,58 @@
+BUILD := $(CURDIR)/build
+TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
+LIBDIR := $(TARGET)/release
+JOBS := $(shell nproc)
+
+TEST_PACKAGES := cmake g++ gfortran pkg-config libclang-dev libgmp-dev libmpfr-dev libmpc-dev
+BENCH_PACKAGES := g++ libboost-dev libopenblas-dev libsuitesparse-dev
+
+.PHONY: library demo test test-packages test-rust test-installed lint header bench clean
+
+library:
+	cargo build --release --locked
+
+$(BUILD)/demo/%: examples/%.c library
+	@mkdir -p $(@D)
+	$(CC) -std=c99 -O2 -Wall -Wextra -pedantic -Werror -Iinclude $< -o $@ -L$(LIBDIR) -lhansen -Wl,-rpath,$(LIBDIR) -lm
+
+demo: $(BUILD)/demo/frame
+	@for program in $^; do echo; $$program || exit 1; done
+
+test: test-rust test-installed
+
+test-packages:
+	@.ci/install-packages $(TEST_PACKAGES)
+
+test-rust: test-packages
+	cargo test --locked
+	HANSEN_DISPATCH=portable cargo test --locked --test interval
+
+test-installed: test-packages
+	cmake -S . -B $(BUILD)/library -DHANSEN_CARGO_TARGET_DIR=$(TARGET)
+	cmake --build $(BUILD)/library
+	rm -rf $(BUILD)/prefix
+	cmake --install $(BUILD)/library --prefix $(BUILD)/prefix
+	cmake -S capi-tests -B $(BUILD)/capi-tests -DCMAKE_PREFIX_PATH=$(BUILD)/prefix
+	cmake --build $(BUILD)/capi-tests -j $(JOBS)
+	ctest --test-dir $(BUILD)/capi-tests -j $(JOBS) --output-on-failure
+
+lint: test-packages
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
+
+# Regenerates include/hansen.h from src/capi, then what is derived from it.
+header:
+	HANSEN_REGENERATE=1 cargo test --locked --test c_abi generated_header
+	HANSEN_REGENERATE=1 cargo test --locked --test c_abi
+
+# `make bench BENCHES=dense` runs one folder of benches/.
+BENCHES := $(notdir $(patsubst %/Makefile,%,$(wildcard benches/*/Makefile)))
+bench: library
+	@.ci/install-packages $(BENCH_PACKAGES)
+	@for name in $(BENCHES); do mkdir -p $(BUILD)/benches/$$name && \
+	    $(MAKE) -s -C benches/$$name INCLUDE=$(CURDIR)/include LIBDIR=$(LIBDIR) BUILD=$(BUILD)/benches/$$name || exit 1; done
+
+clean:
+	rm -rf $(BUILD)
+	cargo clean
