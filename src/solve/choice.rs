@@ -10,7 +10,7 @@ use crate::{ErrorKind, Result, memory};
 /// Without a tolerance, refinement aims at this one, with so many steps for each end of a result, or for
 /// covering a box that fails, and so many operations in all.
 const DEFAULT_TOLERANCE: f64 = 1e-3;
-const DEFAULT_STEPS_PER_END: u64 = 12;
+const DEFAULT_STEPS_PER_END: u64 = 32;
 const DEFAULT_COVER_STEPS: u64 = 4000;
 const DEFAULT_FLOPS: f64 = 1e10;
 
