@@ -249,6 +249,46 @@
 #define HANSEN_NOTATION_EXACT 3
 
 /**
+ * An operand reached outside the domain, and only the part inside was used.
+ */
+#define HANSEN_FLAG_DOMAIN_OVERFLOW 1
+
+/**
+ * An operand lay on both sides of a pole or a gap in the domain, and the exact result has two pieces.
+ */
+#define HANSEN_FLAG_DISTINCT_INTERVALS 2
+
+/**
+ * An operand had reversed bounds, one NaN or no real member, and was taken as the empty set.
+ */
+#define HANSEN_FLAG_INVALID_OPERAND 4
+
+/**
+ * The mask of every flag.
+ */
+#define HANSEN_FLAG_ALL -1
+
+/**
+ * The real part of a sum.
+ */
+#define HANSEN_PART_REAL 0
+
+/**
+ * The imaginary part, as a real sum.
+ */
+#define HANSEN_PART_IMAGINARY 1
+
+/**
+ * The lower bound of both parts.
+ */
+#define HANSEN_PART_LOWER 2
+
+/**
+ * The upper bound of both parts.
+ */
+#define HANSEN_PART_UPPER 3
+
+/**
  * Generalized forms take functions by first-order Taylor forms. This is the default.
  */
 #define HANSEN_LINEARIZATION_TAYLOR 0
@@ -464,6 +504,11 @@
 #define HANSEN_END_UPPER 1
 
 /**
+ * An exact sum of real, interval and complex numbers and of their products.
+ */
+typedef struct hansen_accumulator hansen_accumulator;
+
+/**
  * An affine form: the quantity lies within `error` of `centre + sum coefficient_i * e_i`, where each
  * noise symbol `e_i` is an unknown in `[-1, 1]` that all forms of a parameter set share.
  *
@@ -513,6 +558,11 @@ typedef struct hansen_parameters hansen_parameters;
 typedef struct hansen_solution hansen_solution;
 
 /**
+ * An interval of variable length: an exact sum of doubles plus one `hansen_interval`.
+ */
+typedef struct hansen_staggered hansen_staggered;
+
+/**
  * A linear system A(p) x = b(p) whose entries are formulas in parameters with known ranges. Every
  * `add` call accumulates, as finite-element assembly does, and changes nothing if it fails.
  *
@@ -521,6 +571,11 @@ typedef struct hansen_solution hansen_solution;
  * HANSEN_ERROR_UNDEFINED if it may be undefined for some values of the parameters.
  */
 typedef struct hansen_system hansen_system;
+
+/**
+ * Disjoint intervals, in rising order, that contain every zero of a function in a range.
+ */
+typedef struct hansen_zeros hansen_zeros;
 
 /**
  * `HANSEN_OK` or one of the `HANSEN_ERROR_*` codes.
@@ -568,6 +623,16 @@ typedef struct hansen_complex {
      */
     double im;
 } hansen_complex;
+
+/**
+ * Encloses a function and its derivative on `x`, and returns 0, or anything else to cancel. Where the
+ * function may not be continuous, `derivative` must be the whole line, which it is on entry; that is
+ * implied when an operation raises `HANSEN_FLAG_DOMAIN_OVERFLOW` during the call.
+ */
+typedef int32_t (*hansen_interval_function)(struct hansen_interval x,
+                                            struct hansen_interval *value,
+                                            struct hansen_interval *derivative,
+                                            void *context);
 
 /**
  * Told the fraction of the results that have an enclosure, and the largest ratio of outer to inner
@@ -681,6 +746,466 @@ const char *hansen_last_error(void);
 const char *hansen_version(void);
 
 /**
+ * The instruction set in use: "avx2" or "portable". Both give the same results. Setting the
+ * environment variable HANSEN_DISPATCH to "portable" before the first call forces the latter.
+ */
+const char *hansen_dispatch(void);
+
+/**
+ * Those of the `HANSEN_FLAG_*` bits in `mask` that are raised on this thread. The calls on intervals,
+ * complex and staggered intervals and their arrays raise them; they stay raised until cleared.
+ */
+int32_t hansen_flags_test(int32_t mask);
+
+/**
+ * Lowers the `HANSEN_FLAG_*` bits in `mask` on this thread.
+ */
+void hansen_flags_clear(int32_t mask);
+
+/**
+ * `[lo, hi]`. Fails with `HANSEN_ERROR_REVERSED_RANGE`, or with `HANSEN_ERROR_NOT_FINITE` if a bound
+ * is NaN or no real lies between. A call that cannot fail takes such an operand as the empty set and
+ * raises `HANSEN_FLAG_INVALID_OPERAND`.
+ */
+hansen_status hansen_interval_from_bounds(double lo, double hi, struct hansen_interval *out);
+
+/**
+ * `[x, x]`. An infinite or NaN `x` gives the empty set and raises `HANSEN_FLAG_INVALID_OPERAND`.
+ */
+struct hansen_interval hansen_interval_point(double x);
+
+/**
+ * The empty set: both bounds are NaN.
+ */
+struct hansen_interval hansen_interval_empty(void);
+
+/**
+ * The whole real line.
+ */
+struct hansen_interval hansen_interval_entire(void);
+
+/**
+ * The tightest enclosure of pi.
+ */
+struct hansen_interval hansen_interval_pi(void);
+
+/**
+ * `-a`.
+ */
+struct hansen_interval hansen_interval_neg(struct hansen_interval a);
+
+/**
+ * The tightest enclosure of `a + b`.
+ */
+struct hansen_interval hansen_interval_add(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * The tightest enclosure of `a - b`.
+ */
+struct hansen_interval hansen_interval_sub(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * The tightest enclosure of `a * b`.
+ */
+struct hansen_interval hansen_interval_mul(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * The tightest enclosure of `a / b` over the members of `b` other than 0, as in IEEE 1788. If `b`
+ * contains 0, raises `HANSEN_FLAG_DOMAIN_OVERFLOW`, and `HANSEN_FLAG_DISTINCT_INTERVALS` if the result
+ * is the hull of two pieces.
+ */
+struct hansen_interval hansen_interval_div(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * Kulisch's division: all x with `b x = a`, as two pieces in rising order. A missing piece is empty;
+ * two pieces raise `HANSEN_FLAG_DISTINCT_INTERVALS`. IEEE 1788 calls it `mulRevToPair(b, a)`. Fails
+ * for an invalid operand.
+ */
+hansen_status hansen_interval_div_to_pair(struct hansen_interval a,
+                                          struct hansen_interval b,
+                                          struct hansen_interval *first,
+                                          struct hansen_interval *second);
+
+/**
+ * The tightest enclosure of `a * b + c`.
+ */
+struct hansen_interval hansen_interval_fma(struct hansen_interval a,
+                                           struct hansen_interval b,
+                                           struct hansen_interval c);
+
+/**
+ * The tightest enclosure of `1 / a`, with the flags of `hansen_interval_div`.
+ */
+struct hansen_interval hansen_interval_recip(struct hansen_interval a);
+
+/**
+ * The tightest enclosure of the squares of the members, which are never negative.
+ */
+struct hansen_interval hansen_interval_sqr(struct hansen_interval a);
+
+/**
+ * The tightest enclosure of the square root. Negative members are left out and raise
+ * `HANSEN_FLAG_DOMAIN_OVERFLOW`.
+ */
+struct hansen_interval hansen_interval_sqrt(struct hansen_interval a);
+
+/**
+ * The absolute values of the members.
+ */
+struct hansen_interval hansen_interval_abs(struct hansen_interval a);
+
+/**
+ * The range of min(x, y), which is the greatest lower bound for `hansen_interval_less`.
+ */
+struct hansen_interval hansen_interval_min(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * The range of max(x, y), which is the least upper bound for `hansen_interval_less`.
+ */
+struct hansen_interval hansen_interval_max(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * The tightest z for which `b + z` contains `a`. The whole line if `b` is wider than `a` or an operand
+ * is unbounded.
+ */
+struct hansen_interval hansen_interval_cancel_minus(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * `hansen_interval_cancel_minus` of `a` and `-b`.
+ */
+struct hansen_interval hansen_interval_cancel_plus(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * The signs -1, 0 and 1 of the members.
+ */
+struct hansen_interval hansen_interval_sign(struct hansen_interval a);
+
+/**
+ * The members rounded up to integers.
+ */
+struct hansen_interval hansen_interval_ceil(struct hansen_interval a);
+
+/**
+ * The members rounded down to integers.
+ */
+struct hansen_interval hansen_interval_floor(struct hansen_interval a);
+
+/**
+ * The members rounded toward zero to integers.
+ */
+struct hansen_interval hansen_interval_trunc(struct hansen_interval a);
+
+/**
+ * The members rounded to the nearest integers, ties to the even one.
+ */
+struct hansen_interval hansen_interval_round_ties_to_even(struct hansen_interval a);
+
+/**
+ * The members rounded to the nearest integers, ties away from zero.
+ */
+struct hansen_interval hansen_interval_round_ties_to_away(struct hansen_interval a);
+
+/**
+ * Encloses e^a. Like every elementary function, it is at most 1 ulp wider than tightest at each end,
+ * leaves out members outside its domain and then raises `HANSEN_FLAG_DOMAIN_OVERFLOW`.
+ */
+struct hansen_interval hansen_interval_exp(struct hansen_interval a);
+
+/**
+ * Encloses 2^a.
+ */
+struct hansen_interval hansen_interval_exp2(struct hansen_interval a);
+
+/**
+ * Encloses 10^a.
+ */
+struct hansen_interval hansen_interval_exp10(struct hansen_interval a);
+
+/**
+ * Encloses e^a - 1.
+ */
+struct hansen_interval hansen_interval_expm1(struct hansen_interval a);
+
+/**
+ * Encloses the natural logarithm, defined above 0.
+ */
+struct hansen_interval hansen_interval_log(struct hansen_interval a);
+
+/**
+ * Encloses the logarithm to base 2, defined above 0.
+ */
+struct hansen_interval hansen_interval_log2(struct hansen_interval a);
+
+/**
+ * Encloses the logarithm to base 10, defined above 0.
+ */
+struct hansen_interval hansen_interval_log10(struct hansen_interval a);
+
+/**
+ * Encloses log(1 + a), defined above -1.
+ */
+struct hansen_interval hansen_interval_log1p(struct hansen_interval a);
+
+/**
+ * Encloses the sine.
+ */
+struct hansen_interval hansen_interval_sin(struct hansen_interval a);
+
+/**
+ * Encloses the cosine.
+ */
+struct hansen_interval hansen_interval_cos(struct hansen_interval a);
+
+/**
+ * Encloses the tangent: the whole line across a pole.
+ */
+struct hansen_interval hansen_interval_tan(struct hansen_interval a);
+
+/**
+ * Encloses the cotangent: the whole line across a pole.
+ */
+struct hansen_interval hansen_interval_cot(struct hansen_interval a);
+
+/**
+ * Encloses 1 / cos(a): the whole line across a pole.
+ */
+struct hansen_interval hansen_interval_sec(struct hansen_interval a);
+
+/**
+ * Encloses 1 / sin(a): the whole line across a pole.
+ */
+struct hansen_interval hansen_interval_csc(struct hansen_interval a);
+
+/**
+ * Encloses the inverse sine, defined from -1 to 1.
+ */
+struct hansen_interval hansen_interval_asin(struct hansen_interval a);
+
+/**
+ * Encloses the inverse cosine, defined from -1 to 1.
+ */
+struct hansen_interval hansen_interval_acos(struct hansen_interval a);
+
+/**
+ * Encloses the inverse tangent.
+ */
+struct hansen_interval hansen_interval_atan(struct hansen_interval a);
+
+/**
+ * Encloses pi/2 - atan(a), which is continuous and lies between 0 and pi.
+ */
+struct hansen_interval hansen_interval_acot(struct hansen_interval a);
+
+/**
+ * Encloses acos(1 / a), defined for |a| >= 1.
+ */
+struct hansen_interval hansen_interval_asec(struct hansen_interval a);
+
+/**
+ * Encloses asin(1 / a), defined for |a| >= 1.
+ */
+struct hansen_interval hansen_interval_acsc(struct hansen_interval a);
+
+/**
+ * Encloses the hyperbolic sine.
+ */
+struct hansen_interval hansen_interval_sinh(struct hansen_interval a);
+
+/**
+ * Encloses the hyperbolic cosine.
+ */
+struct hansen_interval hansen_interval_cosh(struct hansen_interval a);
+
+/**
+ * Encloses the hyperbolic tangent.
+ */
+struct hansen_interval hansen_interval_tanh(struct hansen_interval a);
+
+/**
+ * Encloses the hyperbolic cotangent, defined except at 0.
+ */
+struct hansen_interval hansen_interval_coth(struct hansen_interval a);
+
+/**
+ * Encloses the inverse hyperbolic sine.
+ */
+struct hansen_interval hansen_interval_asinh(struct hansen_interval a);
+
+/**
+ * Encloses the inverse hyperbolic cosine, defined from 1 on.
+ */
+struct hansen_interval hansen_interval_acosh(struct hansen_interval a);
+
+/**
+ * Encloses the inverse hyperbolic tangent, defined for |a| < 1.
+ */
+struct hansen_interval hansen_interval_atanh(struct hansen_interval a);
+
+/**
+ * Encloses the inverse hyperbolic cotangent, defined for |a| > 1.
+ */
+struct hansen_interval hansen_interval_acoth(struct hansen_interval a);
+
+/**
+ * Encloses the error function.
+ */
+struct hansen_interval hansen_interval_erf(struct hansen_interval a);
+
+/**
+ * Encloses 1 - erf(a).
+ */
+struct hansen_interval hansen_interval_erfc(struct hansen_interval a);
+
+/**
+ * Encloses a^n. a^0 is 1 for every member; a negative power is defined except at 0.
+ */
+struct hansen_interval hansen_interval_pown(struct hansen_interval a, int64_t n);
+
+/**
+ * Encloses the real n-th root: defined from 0 on for an even `n`, not at 0 for a negative `n`, and
+ * nowhere for `n` = 0.
+ */
+struct hansen_interval hansen_interval_rootn(struct hansen_interval a, int64_t n);
+
+/**
+ * Encloses a^b, defined for a > 0, and for a = 0 with b > 0.
+ */
+struct hansen_interval hansen_interval_pow(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * Encloses the angle of the point (x, y), above -pi and at most pi; defined except at the origin.
+ */
+struct hansen_interval hansen_interval_atan2(struct hansen_interval y, struct hansen_interval x);
+
+/**
+ * Encloses sqrt(a^2 + b^2), without overflow or underflow on the way.
+ */
+struct hansen_interval hansen_interval_hypot(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * The lower bound: +infinity for the empty set, and -0 for a zero.
+ */
+double hansen_interval_inf(struct hansen_interval a);
+
+/**
+ * The upper bound: -infinity for the empty set, and +0 for a zero.
+ */
+double hansen_interval_sup(struct hansen_interval a);
+
+/**
+ * The midpoint rounded to nearest: 0 for the whole line, the largest double of that sign for a
+ * half-line, NaN for the empty set.
+ */
+double hansen_interval_mid(struct hansen_interval a);
+
+/**
+ * The least radius that reaches both bounds from `hansen_interval_mid`; NaN for the empty set.
+ */
+double hansen_interval_rad(struct hansen_interval a);
+
+/**
+ * The width rounded up; NaN for the empty set.
+ */
+double hansen_interval_wid(struct hansen_interval a);
+
+/**
+ * The greatest absolute value; NaN for the empty set.
+ */
+double hansen_interval_mag(struct hansen_interval a);
+
+/**
+ * The least absolute value; NaN for the empty set.
+ */
+double hansen_interval_mig(struct hansen_interval a);
+
+/**
+ * The greater gap between corresponding bounds (the Hausdorff distance), rounded up; NaN if an operand
+ * is empty.
+ */
+double hansen_interval_distance(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * The common members.
+ */
+struct hansen_interval hansen_interval_intersection(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * The smallest interval that contains both.
+ */
+struct hansen_interval hansen_interval_convex_hull(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * Epsilon-inflation: moves each bound outward by `|epsilon|` times the width, and at least to the next
+ * double. A NaN `epsilon` gives the whole line.
+ */
+struct hansen_interval hansen_interval_inflate(struct hansen_interval a, double epsilon);
+
+/**
+ * 1 if `a` is the empty set, else 0.
+ */
+int32_t hansen_interval_is_empty(struct hansen_interval a);
+
+/**
+ * 1 if `a` is the whole line, else 0.
+ */
+int32_t hansen_interval_is_entire(struct hansen_interval a);
+
+/**
+ * 1 if `a` is nonempty and bounded, else 0.
+ */
+int32_t hansen_interval_is_common_interval(struct hansen_interval a);
+
+/**
+ * 1 if `a` has exactly one member, else 0.
+ */
+int32_t hansen_interval_is_singleton(struct hansen_interval a);
+
+/**
+ * 1 if `x` is a real number and a member of `a`, else 0.
+ */
+int32_t hansen_interval_is_member(double x, struct hansen_interval a);
+
+/**
+ * 1 if both are the same set, else 0.
+ */
+int32_t hansen_interval_equal(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * 1 if every member of `a` is one of `b`; else 0.
+ */
+int32_t hansen_interval_subset(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * 1 if every member of `a` lies in the interior of `b`; else 0.
+ */
+int32_t hansen_interval_interior(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * 1 if there is no common member; else 0.
+ */
+int32_t hansen_interval_disjoint(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * 1 if each bound of `a` is at most that of `b` (Kulisch's <=), or both are empty; else 0.
+ */
+int32_t hansen_interval_less(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * 1 if each bound of `a` is below that of `b` or is the same infinity, or both are empty; else 0.
+ */
+int32_t hansen_interval_strict_less(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * 1 if every member of `a` is at most every member of `b`; else 0.
+ */
+int32_t hansen_interval_precedes(struct hansen_interval a, struct hansen_interval b);
+
+/**
+ * 1 if every member of `a` is below every member of `b`; else 0.
+ */
+int32_t hansen_interval_strict_precedes(struct hansen_interval a, struct hansen_interval b);
+
+/**
  * The tightest enclosure of `text`: an IEEE 1788 literal such as "[1, 2]", "[1/3, inf]", "[empty]"
  * or "3.56?1", or a bare number such as "0.1", "1d-3" or "0x1.8p0". The locale plays no part.
  * Fails with `HANSEN_ERROR_SYNTAX`, `HANSEN_ERROR_REVERSED_RANGE` or `HANSEN_ERROR_NOT_FINITE`.
@@ -716,6 +1241,611 @@ hansen_status hansen_double_format(double x,
                                    char *buffer,
                                    int64_t capacity,
                                    int64_t *length);
+
+/**
+ * The tightest enclosure of "(re, im)" with two literals of `hansen_interval_parse`, or of one real
+ * literal. Fails like that function.
+ */
+hansen_status hansen_complex_interval_parse(const char *text, struct hansen_complex_interval *out);
+
+/**
+ * Writes `a` as "([lo, hi], [lo, hi])", rounded outward. The other arguments are those of
+ * `hansen_interval_format`.
+ */
+hansen_status hansen_complex_interval_format(struct hansen_complex_interval a,
+                                             int32_t notation,
+                                             int64_t precision,
+                                             char *buffer,
+                                             int64_t capacity,
+                                             int64_t *length);
+
+/**
+ * `out[i] = a[i] + b[i]`, for `count` elements, with the results and flags of the scalar call. Strides
+ * count elements, as in BLAS: a negative one walks from the far end back to the pointer, and 0 repeats
+ * one operand. `out` may be the same array as an operand, with the same stride, but must not overlap
+ * one otherwise. Fails for a NULL array, a negative `count`, or an `out_stride` of 0.
+ */
+hansen_status hansen_interval_array_add(int64_t count,
+                                        const struct hansen_interval *a,
+                                        int64_t a_stride,
+                                        const struct hansen_interval *b,
+                                        int64_t b_stride,
+                                        struct hansen_interval *out,
+                                        int64_t out_stride);
+
+/**
+ * `out[i] = a[i] - b[i]`, in the manner of `hansen_interval_array_add`.
+ */
+hansen_status hansen_interval_array_sub(int64_t count,
+                                        const struct hansen_interval *a,
+                                        int64_t a_stride,
+                                        const struct hansen_interval *b,
+                                        int64_t b_stride,
+                                        struct hansen_interval *out,
+                                        int64_t out_stride);
+
+/**
+ * `out[i] = a[i] * b[i]`, in the manner of `hansen_interval_array_add`.
+ */
+hansen_status hansen_interval_array_mul(int64_t count,
+                                        const struct hansen_interval *a,
+                                        int64_t a_stride,
+                                        const struct hansen_interval *b,
+                                        int64_t b_stride,
+                                        struct hansen_interval *out,
+                                        int64_t out_stride);
+
+/**
+ * `out[i] = a[i] / b[i]`, in the manner of `hansen_interval_array_add`.
+ */
+hansen_status hansen_interval_array_div(int64_t count,
+                                        const struct hansen_interval *a,
+                                        int64_t a_stride,
+                                        const struct hansen_interval *b,
+                                        int64_t b_stride,
+                                        struct hansen_interval *out,
+                                        int64_t out_stride);
+
+/**
+ * `out[i] = a[i] * b[i] + c[i]`, rounded once, in the manner of `hansen_interval_array_add`.
+ */
+hansen_status hansen_interval_array_fma(int64_t count,
+                                        const struct hansen_interval *a,
+                                        int64_t a_stride,
+                                        const struct hansen_interval *b,
+                                        int64_t b_stride,
+                                        const struct hansen_interval *c,
+                                        int64_t c_stride,
+                                        struct hansen_interval *out,
+                                        int64_t out_stride);
+
+/**
+ * `out[i] = -a[i]`, in the manner of `hansen_interval_array_add`.
+ */
+hansen_status hansen_interval_array_neg(int64_t count,
+                                        const struct hansen_interval *a,
+                                        int64_t a_stride,
+                                        struct hansen_interval *out,
+                                        int64_t out_stride);
+
+/**
+ * `out[i] = a[i]^n`, in the manner of `hansen_interval_array_add`.
+ */
+hansen_status hansen_interval_array_pown(int64_t count,
+                                         const struct hansen_interval *a,
+                                         int64_t a_stride,
+                                         int64_t n,
+                                         struct hansen_interval *out,
+                                         int64_t out_stride);
+
+/**
+ * `out[i] = function(a[i])` for a `HANSEN_FUNCTION_*`, in the manner of `hansen_interval_array_add`.
+ */
+hansen_status hansen_interval_array_apply(int32_t function,
+                                          int64_t count,
+                                          const struct hansen_interval *a,
+                                          int64_t a_stride,
+                                          struct hansen_interval *out,
+                                          int64_t out_stride);
+
+/**
+ * `out[i] = function(a[i], b[i])` for a `HANSEN_BINARY_FUNCTION_*`, in the manner of
+ * `hansen_interval_array_add`.
+ */
+hansen_status hansen_interval_array_apply_binary(int32_t function,
+                                                 int64_t count,
+                                                 const struct hansen_interval *a,
+                                                 int64_t a_stride,
+                                                 const struct hansen_interval *b,
+                                                 int64_t b_stride,
+                                                 struct hansen_interval *out,
+                                                 int64_t out_stride);
+
+/**
+ * Encloses the sum of `a[i] * b[i]`, rounding outward at each step;
+ * `hansen_accumulator_add_interval_dot` rounds only once. Strides and flags are those of
+ * `hansen_interval_array_add`.
+ */
+hansen_status hansen_interval_dot(int64_t count,
+                                  const struct hansen_interval *a,
+                                  int64_t a_stride,
+                                  const struct hansen_interval *b,
+                                  int64_t b_stride,
+                                  struct hansen_interval *out);
+
+/**
+ * Encloses `A x` for a `rows` by `cols` matrix, rounding outward at each step. `out` may overlap the
+ * operands. Strides and flags are those of `hansen_interval_array_add`. Fails also if `lda < rows`.
+ */
+hansen_status hansen_interval_matvec(int64_t rows,
+                                     int64_t cols,
+                                     const struct hansen_interval *a,
+                                     int64_t lda,
+                                     const struct hansen_interval *x,
+                                     int64_t x_stride,
+                                     struct hansen_interval *out,
+                                     int64_t out_stride);
+
+/**
+ * Encloses `A B` for a `rows` by `inner` and an `inner` by `cols` matrix, like
+ * `hansen_interval_matvec` on each column of `B`.
+ */
+hansen_status hansen_interval_matmul(int64_t rows,
+                                     int64_t inner,
+                                     int64_t cols,
+                                     const struct hansen_interval *a,
+                                     int64_t lda,
+                                     const struct hansen_interval *b,
+                                     int64_t ldb,
+                                     struct hansen_interval *out,
+                                     int64_t ldout);
+
+/**
+ * `-a`. A rectangle is empty if either part is.
+ */
+struct hansen_complex_interval hansen_complex_interval_neg(struct hansen_complex_interval a);
+
+/**
+ * The tightest rectangle around `a + b`.
+ */
+struct hansen_complex_interval hansen_complex_interval_add(struct hansen_complex_interval a,
+                                                           struct hansen_complex_interval b);
+
+/**
+ * The tightest rectangle around `a - b`.
+ */
+struct hansen_complex_interval hansen_complex_interval_sub(struct hansen_complex_interval a,
+                                                           struct hansen_complex_interval b);
+
+/**
+ * The tightest rectangle around `a * b`.
+ */
+struct hansen_complex_interval hansen_complex_interval_mul(struct hansen_complex_interval a,
+                                                           struct hansen_complex_interval b);
+
+/**
+ * Encloses `a / b`; for bounded operands the smallest rectangle, to within rounding and without
+ * overflow on the way. If `b` contains 0, raises `HANSEN_FLAG_DOMAIN_OVERFLOW`.
+ */
+struct hansen_complex_interval hansen_complex_interval_div(struct hansen_complex_interval a,
+                                                           struct hansen_complex_interval b);
+
+/**
+ * `hansen_complex_interval_div` of 1 and `a`.
+ */
+struct hansen_complex_interval hansen_complex_interval_recip(struct hansen_complex_interval a);
+
+/**
+ * The complex conjugate.
+ */
+struct hansen_complex_interval hansen_complex_interval_conj(struct hansen_complex_interval a);
+
+/**
+ * The tightest rectangle around the squares.
+ */
+struct hansen_complex_interval hansen_complex_interval_sqr(struct hansen_complex_interval a);
+
+/**
+ * Encloses the principal square root. The cut is the negative real axis, which belongs to the upper
+ * half-plane; a rectangle across it gets the values from both sides.
+ */
+struct hansen_complex_interval hansen_complex_interval_sqrt(struct hansen_complex_interval a);
+
+/**
+ * Encloses e^a.
+ */
+struct hansen_complex_interval hansen_complex_interval_exp(struct hansen_complex_interval a);
+
+/**
+ * Encloses the principal logarithm, defined except at 0, with the cut of
+ * `hansen_complex_interval_sqrt`.
+ */
+struct hansen_complex_interval hansen_complex_interval_log(struct hansen_complex_interval a);
+
+/**
+ * Encloses the sine.
+ */
+struct hansen_complex_interval hansen_complex_interval_sin(struct hansen_complex_interval a);
+
+/**
+ * Encloses the cosine.
+ */
+struct hansen_complex_interval hansen_complex_interval_cos(struct hansen_complex_interval a);
+
+/**
+ * Encloses the tangent. A pole in `a` gives the whole plane and raises `HANSEN_FLAG_DOMAIN_OVERFLOW`.
+ */
+struct hansen_complex_interval hansen_complex_interval_tan(struct hansen_complex_interval a);
+
+/**
+ * Encloses the hyperbolic sine.
+ */
+struct hansen_complex_interval hansen_complex_interval_sinh(struct hansen_complex_interval a);
+
+/**
+ * Encloses the hyperbolic cosine.
+ */
+struct hansen_complex_interval hansen_complex_interval_cosh(struct hansen_complex_interval a);
+
+/**
+ * Encloses the hyperbolic tangent, with poles treated as in `hansen_complex_interval_tan`.
+ */
+struct hansen_complex_interval hansen_complex_interval_tanh(struct hansen_complex_interval a);
+
+/**
+ * Encloses a^n. a^0 is 1 for every member; a negative power is defined except at 0.
+ */
+struct hansen_complex_interval hansen_complex_interval_pown(struct hansen_complex_interval a, int64_t n);
+
+/**
+ * Encloses the absolute values.
+ */
+struct hansen_interval hansen_complex_interval_abs(struct hansen_complex_interval a);
+
+/**
+ * Encloses the arguments of the members other than 0, above -pi and at most pi.
+ */
+struct hansen_interval hansen_complex_interval_arg(struct hansen_complex_interval a);
+
+/**
+ * `hansen_interval_mid` of each part.
+ */
+struct hansen_complex hansen_complex_interval_mid(struct hansen_complex_interval a);
+
+/**
+ * The common members.
+ */
+struct hansen_complex_interval hansen_complex_interval_intersection(struct hansen_complex_interval a,
+                                                                    struct hansen_complex_interval b);
+
+/**
+ * The smallest rectangle that contains both.
+ */
+struct hansen_complex_interval hansen_complex_interval_convex_hull(struct hansen_complex_interval a,
+                                                                   struct hansen_complex_interval b);
+
+/**
+ * 1 if `a` is the empty set, else 0.
+ */
+int32_t hansen_complex_interval_is_empty(struct hansen_complex_interval a);
+
+/**
+ * 1 if `z` is a member of `a`, else 0.
+ */
+int32_t hansen_complex_interval_is_member(struct hansen_complex z, struct hansen_complex_interval a);
+
+/**
+ * 1 if both are the same set, else 0.
+ */
+int32_t hansen_complex_interval_equal(struct hansen_complex_interval a, struct hansen_complex_interval b);
+
+/**
+ * 1 if every member of `a` is one of `b`, else 0.
+ */
+int32_t hansen_complex_interval_subset(struct hansen_complex_interval a, struct hansen_complex_interval b);
+
+/**
+ * 1 if every member of `a` lies in the interior of `b`, else 0.
+ */
+int32_t hansen_complex_interval_interior(struct hansen_complex_interval a, struct hansen_complex_interval b);
+
+/**
+ * An accumulator that holds 0.
+ */
+hansen_status hansen_accumulator_new(struct hansen_accumulator **out);
+
+/**
+ * Frees the accumulator; NULL is allowed.
+ */
+void hansen_accumulator_free(struct hansen_accumulator *accumulator);
+
+/**
+ * Sets the sum to 0.
+ */
+hansen_status hansen_accumulator_clear(struct hansen_accumulator *accumulator);
+
+/**
+ * Sets the existing accumulator `out` to the sum in `accumulator`.
+ */
+hansen_status hansen_accumulator_copy(const struct hansen_accumulator *accumulator,
+                                      struct hansen_accumulator *out);
+
+/**
+ * Changes the sign of the sum.
+ */
+hansen_status hansen_accumulator_negate(struct hansen_accumulator *accumulator);
+
+/**
+ * Adds `x`. Like every call that adds, it fails with `HANSEN_ERROR_NOT_FINITE` for an infinite or NaN
+ * number.
+ */
+hansen_status hansen_accumulator_add(struct hansen_accumulator *accumulator, double x);
+
+/**
+ * Adds `a * b`.
+ */
+hansen_status hansen_accumulator_add_product(struct hansen_accumulator *accumulator, double a, double b);
+
+/**
+ * Adds `a`, which may be unbounded or empty.
+ */
+hansen_status hansen_accumulator_add_interval(struct hansen_accumulator *accumulator,
+                                              struct hansen_interval a);
+
+/**
+ * Adds `a`, which may be unbounded or empty.
+ */
+hansen_status hansen_accumulator_add_complex_interval(struct hansen_accumulator *accumulator,
+                                                      struct hansen_complex_interval a);
+
+/**
+ * Adds the sum of `a[i] * b[i]` over `count` elements. Strides count elements, as in BLAS: a negative
+ * one walks from the far end back to the pointer, and 0 repeats one number.
+ */
+hansen_status hansen_accumulator_add_dot(struct hansen_accumulator *accumulator,
+                                         int64_t count,
+                                         const double *a,
+                                         int64_t a_stride,
+                                         const double *b,
+                                         int64_t b_stride);
+
+/**
+ * `hansen_accumulator_add_dot` for intervals.
+ */
+hansen_status hansen_accumulator_add_interval_dot(struct hansen_accumulator *accumulator,
+                                                  int64_t count,
+                                                  const struct hansen_interval *a,
+                                                  int64_t a_stride,
+                                                  const struct hansen_interval *b,
+                                                  int64_t b_stride);
+
+/**
+ * `hansen_accumulator_add_dot` for complex numbers; neither factor is conjugated.
+ */
+hansen_status hansen_accumulator_add_complex_dot(struct hansen_accumulator *accumulator,
+                                                 int64_t count,
+                                                 const struct hansen_complex *a,
+                                                 int64_t a_stride,
+                                                 const struct hansen_complex *b,
+                                                 int64_t b_stride);
+
+/**
+ * `hansen_accumulator_add_dot` for complex intervals; neither factor is conjugated.
+ */
+hansen_status hansen_accumulator_add_complex_interval_dot(struct hansen_accumulator *accumulator,
+                                                          int64_t count,
+                                                          const struct hansen_complex_interval *a,
+                                                          int64_t a_stride,
+                                                          const struct hansen_complex_interval *b,
+                                                          int64_t b_stride);
+
+/**
+ * Adds the sum in `other`, which may be the same handle. Past 2^2200, which only repeated doubling
+ * reaches, the sum is lost, and its enclosure is the whole line.
+ */
+hansen_status hansen_accumulator_add_sum(struct hansen_accumulator *accumulator,
+                                         const struct hansen_accumulator *other);
+
+/**
+ * Subtracts the sum in `other`, in the manner of `hansen_accumulator_add_sum`.
+ */
+hansen_status hansen_accumulator_sub_sum(struct hansen_accumulator *accumulator,
+                                         const struct hansen_accumulator *other);
+
+/**
+ * Sets the existing accumulator `out`, which may be the same handle, to a `HANSEN_PART_*` of the sum,
+ * exactly. Fails with `HANSEN_ERROR_NOT_FINITE` for a bound that is infinite or of the empty set.
+ */
+hansen_status hansen_accumulator_part(const struct hansen_accumulator *accumulator,
+                                      int32_t part,
+                                      struct hansen_accumulator *out);
+
+/**
+ * The sum, rounded once as a `HANSEN_ROUNDING_*` says. Fails with `HANSEN_ERROR_MISMATCH` unless it is
+ * one real number.
+ */
+hansen_status hansen_accumulator_round(const struct hansen_accumulator *accumulator,
+                                       int32_t rounding,
+                                       double *out);
+
+/**
+ * The sum, each part rounded once as a `HANSEN_ROUNDING_*` says. Fails with `HANSEN_ERROR_MISMATCH`
+ * unless it is one number.
+ */
+hansen_status hansen_accumulator_round_complex(const struct hansen_accumulator *accumulator,
+                                               int32_t rounding,
+                                               struct hansen_complex *out);
+
+/**
+ * The tightest enclosure of the sum. Fails with `HANSEN_ERROR_MISMATCH` if it has an imaginary part.
+ */
+hansen_status hansen_accumulator_enclose(const struct hansen_accumulator *accumulator,
+                                         struct hansen_interval *out);
+
+/**
+ * The tightest rectangle around the sum.
+ */
+hansen_status hansen_accumulator_enclose_complex(const struct hansen_accumulator *accumulator,
+                                                 struct hansen_complex_interval *out);
+
+/**
+ * -1, 0 or 1 as the exact sum in `a` is below, equal to or above that in `b`. Fails with
+ * `HANSEN_ERROR_MISMATCH` unless each is one real number.
+ */
+hansen_status hansen_accumulator_compare(const struct hansen_accumulator *a,
+                                         const struct hansen_accumulator *b,
+                                         int32_t *out);
+
+/**
+ * A staggered interval that holds 0. `length`, from 1 to 40, is the number of its components, each
+ * worth about 16 decimal digits down to a resolution of 2^-1074. A handle keeps its length: what is
+ * stored in it is rounded outward to that.
+ */
+hansen_status hansen_staggered_new(int64_t length, struct hansen_staggered **out);
+
+/**
+ * Frees the handle; NULL is allowed.
+ */
+void hansen_staggered_free(struct hansen_staggered *a);
+
+/**
+ * The length that the handle was made with.
+ */
+hansen_status hansen_staggered_length(const struct hansen_staggered *a, int64_t *out);
+
+/**
+ * Sets the existing handle `out` to `a`.
+ */
+hansen_status hansen_staggered_from_interval(struct hansen_interval a, struct hansen_staggered *out);
+
+/**
+ * Sets the existing handle `out` to an enclosure of the sum. Fails with `HANSEN_ERROR_MISMATCH` if
+ * that has an imaginary part.
+ */
+hansen_status hansen_staggered_from_accumulator(const struct hansen_accumulator *accumulator,
+                                                struct hansen_staggered *out);
+
+/**
+ * Sets the existing handle `out` to an enclosure of a literal of `hansen_interval_parse`. Fails like
+ * that function.
+ */
+hansen_status hansen_staggered_parse(const char *text, struct hansen_staggered *out);
+
+/**
+ * Sets the existing handle `out` to an enclosure of `a`. In this and the operations, `out` may be an
+ * operand.
+ */
+hansen_status hansen_staggered_copy(const struct hansen_staggered *a, struct hansen_staggered *out);
+
+/**
+ * Sets `out` to an enclosure of `-a`.
+ */
+hansen_status hansen_staggered_neg(const struct hansen_staggered *a, struct hansen_staggered *out);
+
+/**
+ * Sets `out` to an enclosure of the square root, with the flags of `hansen_interval_sqrt`.
+ */
+hansen_status hansen_staggered_sqrt(const struct hansen_staggered *a, struct hansen_staggered *out);
+
+/**
+ * Sets `out` to an enclosure of `a + b`.
+ */
+hansen_status hansen_staggered_add(const struct hansen_staggered *a,
+                                   const struct hansen_staggered *b,
+                                   struct hansen_staggered *out);
+
+/**
+ * Sets `out` to an enclosure of `a - b`.
+ */
+hansen_status hansen_staggered_sub(const struct hansen_staggered *a,
+                                   const struct hansen_staggered *b,
+                                   struct hansen_staggered *out);
+
+/**
+ * Sets `out` to an enclosure of `a * b`.
+ */
+hansen_status hansen_staggered_mul(const struct hansen_staggered *a,
+                                   const struct hansen_staggered *b,
+                                   struct hansen_staggered *out);
+
+/**
+ * Sets `out` to an enclosure of `a / b`, with the flags of `hansen_interval_div`.
+ */
+hansen_status hansen_staggered_div(const struct hansen_staggered *a,
+                                   const struct hansen_staggered *b,
+                                   struct hansen_staggered *out);
+
+/**
+ * The tightest enclosure with double bounds.
+ */
+hansen_status hansen_staggered_enclose(const struct hansen_staggered *a, struct hansen_interval *out);
+
+/**
+ * The width rounded up; NaN for the empty set.
+ */
+hansen_status hansen_staggered_wid(const struct hansen_staggered *a, double *out);
+
+/**
+ * Writes `a` as "[lo, hi]", rounded outward. The other arguments are those of
+ * `hansen_interval_format`.
+ */
+hansen_status hansen_staggered_format(const struct hansen_staggered *a,
+                                      int32_t notation,
+                                      int64_t precision,
+                                      char *buffer,
+                                      int64_t capacity,
+                                      int64_t *length);
+
+/**
+ * Adds `a` to the sum, exactly.
+ */
+hansen_status hansen_accumulator_add_staggered(struct hansen_accumulator *accumulator,
+                                               const struct hansen_staggered *a);
+
+/**
+ * Encloses every zero in `range` of a formula in the variable `name`, by the extended interval Newton
+ * method. Points where the formula is undefined are no zeros. Intervals no wider than `tolerance`,
+ * which may be 0, are not split. Fails for a bad formula, range or tolerance.
+ */
+hansen_status hansen_zeros_of_formula(const char *formula,
+                                      const char *name,
+                                      struct hansen_interval range,
+                                      double tolerance,
+                                      struct hansen_zeros **out);
+
+/**
+ * `hansen_zeros_of_formula` for a callback, which gets `context` and runs on the calling thread. Fails
+ * also with `HANSEN_ERROR_CANCELLED`, and if the callback makes or uses an invalid interval.
+ */
+hansen_status hansen_zeros_of_function(hansen_interval_function function,
+                                       void *context,
+                                       struct hansen_interval range,
+                                       double tolerance,
+                                       struct hansen_zeros **out);
+
+/**
+ * The number of intervals. 0 proves that there is no zero in the range.
+ */
+hansen_status hansen_zeros_count(const struct hansen_zeros *zeros, int64_t *out);
+
+/**
+ * Writes the intervals. Fails with `HANSEN_ERROR_BUFFER_TOO_SMALL` if `capacity` is below their
+ * number.
+ */
+hansen_status hansen_zeros_enclosures(const struct hansen_zeros *zeros,
+                                      struct hansen_interval *out,
+                                      int64_t capacity);
+
+/**
+ * Writes for each interval 1 if it is proven to contain exactly one zero, and 0 if it may contain any
+ * number or none. Fails like `hansen_zeros_enclosures`.
+ */
+hansen_status hansen_zeros_unique(const struct hansen_zeros *zeros, int32_t *out, int64_t capacity);
+
+/**
+ * Frees the handle; NULL is allowed.
+ */
+void hansen_zeros_free(struct hansen_zeros *zeros);
 
 /**
  * Makes an empty set with the default settings.

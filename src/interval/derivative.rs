@@ -1,7 +1,7 @@
 //! The one table of derivatives, and the enclosures that follow from it.
 
 use super::flags::quietly;
-use super::{Arithmetic, BinaryFunction, Curvature, Function, Interval};
+use super::{Arithmetic, BinaryFunction, Curvature, Flag, Function, Interval, Intervals};
 use crate::Result;
 use std::f64::consts::{FRAC_2_SQRT_PI, LN_2, LN_10};
 
@@ -139,6 +139,20 @@ impl BinaryFunction {
     }
 }
 
+impl BinaryFunction {
+    /// Encloses the partial derivatives on a box, and across a kink the difference quotients.
+    fn slopes(self, x: Interval, y: Interval) -> [Interval; 2] {
+        let across_kinks = match self {
+            Self::Min | Self::Max => Interval::ordered(0.0, 1.0),
+            Self::Hypot => Interval::ordered(-1.0, 1.0),
+            Self::Pow | Self::Atan2 => Interval::ENTIRE,
+        };
+        let slopes =
+            quietly(|| self.partial_derivatives(&mut Intervals, &x, &y)).unwrap_or([across_kinks; 2]);
+        slopes.map(|slope| slope.intersection(across_kinks).or_entire())
+    }
+}
+
 impl Interval {
     fn or_entire(self) -> Self {
         if self.is_empty() { Self::ENTIRE } else { self }
@@ -147,8 +161,8 @@ impl Interval {
 
 /// Enclosures of a function of one variable and of its derivative, where they exist.
 #[derive(Clone, Copy)]
-struct Jet {
-    value: Interval,
+pub(crate) struct Jet {
+    pub(crate) value: Interval,
     /// `None` for a constant, which costs no derivatives.
     rate: Option<Interval>,
 }
@@ -156,11 +170,11 @@ struct Jet {
 impl Jet {
     const UNKNOWN: Self = Self { value: Interval::ENTIRE, rate: Some(Interval::ENTIRE) };
 
-    fn variable(value: Interval) -> Self {
+    pub(crate) fn variable(value: Interval) -> Self {
         Self { value, rate: Some(Interval::ONE) }
     }
 
-    fn rate(self) -> Interval {
+    pub(crate) fn rate(self) -> Interval {
         self.rate.unwrap_or(Interval::ZERO)
     }
 
@@ -173,8 +187,9 @@ impl Jet {
     }
 }
 
-/// Forward differentiation that goes on at the edge of a domain, with unbounded results.
-struct Jets;
+/// Forward differentiation that never fails. A rate also encloses the difference quotients, unless
+/// `Flag::DomainOverflow` is raised: it is wherever a function may be undefined or jump.
+pub(crate) struct Jets;
 
 impl Arithmetic for Jets {
     type Value = Jet;
@@ -206,6 +221,7 @@ impl Arithmetic for Jets {
 
     fn pown(&mut self, x: &Jet, n: i64) -> Result<Jet> {
         x.unary(x.value.pown(n), || match n.checked_sub(1) {
+            Some(-1) => Interval::ZERO,
             Some(lowered) => Interval::from_integer(n) * x.value.pown(lowered),
             None => Interval::ENTIRE,
         })
@@ -216,11 +232,10 @@ impl Arithmetic for Jets {
     }
 
     fn apply_binary(&mut self, function: BinaryFunction, x: &Jet, y: &Jet) -> Result<Jet> {
+        Flag::DomainOverflow.raise_if(!function.is_defined_on(x.value, y.value));
         x.binary(*y, function.eval(x.value, y.value), || {
-            match function.partial_derivatives(&mut super::Intervals, &x.value, &y.value) {
-                Ok([by_x, by_y]) => by_x * x.rate() + by_y * y.rate(),
-                Err(_) => Interval::ENTIRE,
-            }
+            let [by_x, by_y] = function.slopes(x.value, y.value);
+            by_x * x.rate() + by_y * y.rate()
         })
     }
 }

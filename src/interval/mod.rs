@@ -2,6 +2,7 @@
 
 mod arith;
 mod arithmetic;
+pub mod array;
 mod boolean;
 mod complex;
 mod derivative;
@@ -13,15 +14,19 @@ mod integer;
 mod numeric;
 mod point;
 mod set_op;
+mod staggered;
 mod sum;
 mod text;
 mod trigonometric;
 
 pub(crate) use arithmetic::{Arithmetic, Intervals};
 pub use complex::ComplexInterval;
+pub(crate) use derivative::{Jet, Jets};
 pub use flags::Flag;
+pub(crate) use flags::quietly;
 pub(crate) use function::Curvature;
 pub use function::{BinaryFunction, Function};
+pub use staggered::StaggeredInterval;
 pub use sum::{ComplexAccumulator, IntervalAccumulator};
 pub use text::{Notation, format_double, parse_double};
 
@@ -100,6 +105,22 @@ impl Interval {
         } else {
             Self::ENTIRE
         }
+    }
+
+    /// For bounds from outside, where a call cannot fail: invalid ones raise a flag and give the empty set.
+    #[inline(always)]
+    pub(crate) fn or_empty([lo, hi]: [f64; 2]) -> Self {
+        if lo <= hi && lo < f64::INFINITY && hi > f64::NEG_INFINITY {
+            return Self { lo, hi };
+        }
+        Flag::InvalidOperand.raise_if(!(lo.is_nan() && hi.is_nan()));
+        Self::EMPTY
+    }
+
+    /// The bounds, with `+0` for a zero whatever path computed it.
+    #[inline(always)]
+    pub(crate) fn canonical_bounds(self) -> [f64; 2] {
+        [self.lo + 0.0, self.hi + 0.0]
     }
 
     /// The distinct bounds of a nonempty interval.

@@ -38,6 +38,12 @@ impl Interval {
         }
     }
 
+    /// The parts below and above the midpoint; `None` if that is a bound.
+    pub(crate) fn halves(self) -> Option<[Self; 2]> {
+        let mid = self.mid();
+        (self.lo < mid && mid < self.hi).then(|| [Self::ordered(self.lo, mid), Self::ordered(mid, self.hi)])
+    }
+
     /// Epsilon-inflation: moves each bound outward by `|epsilon|` times the width, and at least to the
     /// next double. A NaN `epsilon` gives the whole line.
     pub fn inflate(self, epsilon: f64) -> Self {

@@ -28,7 +28,7 @@ impl IntervalAccumulator {
     /// Adds `x * y`.
     pub fn add_product(&mut self, x: impl Into<Interval>, y: impl Into<Interval>) {
         let (x, y) = (x.into(), y.into());
-        if x.is_empty() || y.is_empty() {
+        if x.is_empty() | y.is_empty() {
             self.empty = true;
         } else if x.is_singleton() && y.is_singleton() {
             self.common.add_product(x.lo, y.lo);
@@ -88,7 +88,16 @@ impl IntervalAccumulator {
     /// The sum, if it is a single number.
     pub(crate) fn as_point(&self) -> Option<Accumulator> {
         let [lower, _] = self.bounds().filter(|_| self.lower == self.upper)?;
-        Some(lower)
+        lower.is_finite().then_some(lower)
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.as_point().is_some_and(|sum| sum == Accumulator::new())
+    }
+
+    /// Where finite numbers and their products can be added directly.
+    pub(crate) fn points(&mut self) -> &mut Accumulator {
+        &mut self.common
     }
 }
 

@@ -105,6 +105,11 @@ impl Accumulator {
         self.exceptional = -self.exceptional;
     }
 
+    /// Whether no term was infinite or NaN.
+    pub fn is_finite(&self) -> bool {
+        self.exceptional == 0.0
+    }
+
     /// The sum, rounded once.
     pub fn round(&self, rounding: Rounding) -> f64 {
         if self.exceptional != 0.0 {

@@ -18,6 +18,13 @@ pub(crate) fn uses_avx2() -> bool {
     }
 }
 
+/// Like [`uses_avx2`], but false until a call of that has chosen.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(super) fn uses_avx2_already() -> bool {
+    PATH.load(Relaxed) == AVX2
+}
+
 #[cold]
 fn decide() -> bool {
     let forced =
@@ -30,6 +37,8 @@ fn decide() -> bool {
 #[cfg(target_arch = "x86_64")]
 fn supports_avx2() -> bool {
     is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") && is_x86_feature_detected!("bmi2")
+// SAFETY: AVX2 implies AVX.
+&& unsafe { super::upward::rounds_upward() }
 }
 
 #[cfg(not(target_arch = "x86_64"))]

@@ -81,13 +81,20 @@ pub(crate) fn guarded<T>(job: impl FnOnce() -> T) -> T {
     if register::read() & !register::STICKY_FLAGS == register::DEFAULT {
         separate(job)
     } else {
-        isolated(job)
+        switched(job)
     }
 }
 
-/// Runs `job` in the default state, and restores the host's state afterwards.
-#[inline(never)]
+/// Runs `job` in the default state, and restores the host's state and the interval flags afterwards.
 pub(crate) fn isolated<T>(job: impl FnOnce() -> T) -> T {
+    let flags = INTERVAL_FLAGS.get();
+    let result = switched(job);
+    INTERVAL_FLAGS.set(flags);
+    result
+}
+
+#[inline(never)]
+fn switched<T>(job: impl FnOnce() -> T) -> T {
     let host = register::read();
     let outer = HOST.replace(host);
     register::write(register::DEFAULT);

@@ -7,6 +7,7 @@ mod directed;
 pub(crate) mod dispatch;
 pub(crate) mod environment;
 mod mode;
+pub(crate) mod upward;
 
 pub use accumulator::Accumulator;
 pub(crate) use accumulator::{check_lengths, two_products};

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::capi::arguments::choice;
-use crate::interval::Notation;
+use crate::interval::{Flag, Notation};
 use crate::rounding::Rounding;
 
 /// The function of `hansen_interval_sqr`.
@@ -109,4 +109,44 @@ pub const HANSEN_NOTATION_EXACT: i32 = 3;
 
 pub(super) fn notation_from(value: i32) -> Result<Notation> {
     choice(value, &[Notation::General, Notation::Scientific, Notation::Fixed, Notation::Exact], "notation")
+}
+
+/// An operand reached outside the domain, and only the part inside was used.
+pub const HANSEN_FLAG_DOMAIN_OVERFLOW: i32 = 1;
+/// An operand lay on both sides of a pole or a gap in the domain, and the exact result has two pieces.
+pub const HANSEN_FLAG_DISTINCT_INTERVALS: i32 = 2;
+/// An operand had reversed bounds, one NaN or no real member, and was taken as the empty set.
+pub const HANSEN_FLAG_INVALID_OPERAND: i32 = 4;
+/// The mask of every flag.
+pub const HANSEN_FLAG_ALL: i32 = -1;
+
+/// The flags of a mask, each with its bit.
+pub(super) fn flags_in(mask: i32) -> impl Iterator<Item = (i32, Flag)> {
+    let flags = [
+        (HANSEN_FLAG_DOMAIN_OVERFLOW, Flag::DomainOverflow),
+        (HANSEN_FLAG_DISTINCT_INTERVALS, Flag::DistinctIntervals),
+        (HANSEN_FLAG_INVALID_OPERAND, Flag::InvalidOperand),
+    ];
+    flags.into_iter().filter(move |(bit, _)| mask & bit != 0)
+}
+
+/// The real part of a sum.
+pub const HANSEN_PART_REAL: i32 = 0;
+/// The imaginary part, as a real sum.
+pub const HANSEN_PART_IMAGINARY: i32 = 1;
+/// The lower bound of both parts.
+pub const HANSEN_PART_LOWER: i32 = 2;
+/// The upper bound of both parts.
+pub const HANSEN_PART_UPPER: i32 = 3;
+
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    Real,
+    Imaginary,
+    Lower,
+    Upper,
+}
+
+pub(super) fn part_from(value: i32) -> Result<Part> {
+    choice(value, &[Part::Real, Part::Imaginary, Part::Lower, Part::Upper], "part")
 }

@@ -4,8 +4,8 @@ use super::constants::{notation_from, rounding_from};
 use crate::capi::arguments::{self, size, writable, write_text};
 use crate::capi::boundary::call;
 use crate::capi::status::hansen_status;
-use crate::capi::types::hansen_interval;
-use crate::interval::{Interval, format_double, parse_double};
+use crate::capi::types::{hansen_complex_interval, hansen_interval};
+use crate::interval::{ComplexInterval, Interval, format_double, parse_double};
 use libc::c_char;
 
 /// The tightest enclosure of `text`: an IEEE 1788 literal such as "[1, 2]", "[1/3, inf]", "[empty]"
@@ -69,6 +69,36 @@ pub unsafe extern "C" fn hansen_double_format(
     call(|| {
         let precision = size(precision, "precision")?;
         let text = format_double(x, notation_from(notation)?, precision, rounding_from(rounding)?)?;
+        unsafe { write_text(&text, buffer, capacity, length) }
+    })
+}
+
+/// The tightest enclosure of "(re, im)" with two literals of `hansen_interval_parse`, or of one real
+/// literal. Fails like that function.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn hansen_complex_interval_parse(
+    text: *const c_char,
+    out: *mut hansen_complex_interval,
+) -> hansen_status {
+    call(|| unsafe {
+        writable(out, "out")?.write(arguments::text(text, "text")?.parse::<ComplexInterval>()?.into());
+        Ok(())
+    })
+}
+
+/// Writes `a` as "([lo, hi], [lo, hi])", rounded outward. The other arguments are those of
+/// `hansen_interval_format`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn hansen_complex_interval_format(
+    a: hansen_complex_interval,
+    notation: i32,
+    precision: i64,
+    buffer: *mut c_char,
+    capacity: i64,
+    length: *mut i64,
+) -> hansen_status {
+    call(|| {
+        let text = a.checked("a")?.format(notation_from(notation)?, size(precision, "precision")?)?;
         unsafe { write_text(&text, buffer, capacity, length) }
     })
 }

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::capi::types::{hansen_complex, hansen_complex_interval, hansen_interval};
-use crate::interval::{ComplexInterval, Flag, Interval};
+use crate::interval::{ComplexInterval, Interval};
 use crate::rounding::environment::guarded;
 use num_complex::Complex64;
 
@@ -10,17 +10,14 @@ impl hansen_interval {
     /// For a call that cannot fail: invalid bounds raise a flag and give the empty set.
     #[inline(always)]
     pub(in crate::capi) fn or_empty(self) -> Interval {
-        if self.lo <= self.hi && self.lo < f64::INFINITY && self.hi > f64::NEG_INFINITY {
-            return Interval::ordered(self.lo, self.hi);
-        }
-        Flag::InvalidOperand.raise_if(!(self.lo.is_nan() && self.hi.is_nan()));
-        Interval::EMPTY
+        Interval::or_empty([self.lo, self.hi])
     }
 
     /// A result, with `+0` for a zero bound whatever path computed it.
     #[inline(always)]
     pub(super) fn canonical(x: Interval) -> Self {
-        Self { lo: x.lo() + 0.0, hi: x.hi() + 0.0 }
+        let [lo, hi] = x.canonical_bounds();
+        Self { lo, hi }
     }
 }
 

@@ -53,6 +53,20 @@ impl Ratio {
         self
     }
 
+    /// Adds a finite `x`. A denominator that is a power of two stays one.
+    pub(in crate::interval) fn plus(self, x: f64) -> Self {
+        let x = Self::from_double(x);
+        let numerator = self.numerator * BigInt::from(x.denominator.clone())
+            + x.numerator * BigInt::from(self.denominator.clone());
+        let denominator = self.denominator * x.denominator;
+        let common = [numerator.trailing_zeros(), denominator.trailing_zeros()]
+            .into_iter()
+            .flatten()
+            .min()
+            .unwrap_or(0);
+        Self { numerator: numerator >> common, denominator: denominator >> common }
+    }
+
     /// `self > other`; false for two infinities.
     pub(in crate::interval) fn exceeds(&self, other: &Self) -> bool {
         let product = |a: &Self, b: &Self| &a.numerator * BigInt::from(b.denominator.clone());

@@ -1,0 +1,239 @@
+//! Construction, flags, arithmetic and the integer functions.
+
+use super::constants::flags_in;
+use super::values::{binary, unary};
+use crate::capi::arguments::writable;
+use crate::capi::boundary::quick_call;
+use crate::capi::status::hansen_status;
+use crate::capi::types::hansen_interval;
+use crate::interval::{Flag, Interval};
+use crate::rounding::dispatch::uses_avx2;
+use crate::rounding::environment::guarded;
+use crate::rounding::upward::{self, Operation};
+use libc::c_char;
+
+/// One of the four operations. The fast way guards itself.
+#[inline(always)]
+fn basic(operation: Operation, a: hansen_interval, b: hansen_interval) -> hansen_interval {
+    #[cold]
+    #[inline(never)]
+    extern "C" fn general(a: hansen_interval, b: hansen_interval, operation: Operation) -> hansen_interval {
+        // Chooses the path for later calls.
+        uses_avx2();
+        binary(a, b, |a, b| a.combine(operation, b))
+    }
+    match upward::single(operation, [a.lo, a.hi], [b.lo, b.hi]) {
+        Some([lo, hi]) => hansen_interval { lo, hi },
+        None => general(a, b, operation),
+    }
+}
+
+/// The instruction set in use: "avx2" or "portable". Both give the same results. Setting the
+/// environment variable HANSEN_DISPATCH to "portable" before the first call forces the latter.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_dispatch() -> *const c_char {
+    if uses_avx2() { c"avx2" } else { c"portable" }.as_ptr()
+}
+
+/// Those of the `HANSEN_FLAG_*` bits in `mask` that are raised on this thread. The calls on intervals,
+/// complex and staggered intervals and their arrays raise them; they stay raised until cleared.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_flags_test(mask: i32) -> i32 {
+    flags_in(mask).filter(|(_, flag)| flag.is_raised()).map(|(bit, _)| bit).sum()
+}
+
+/// Lowers the `HANSEN_FLAG_*` bits in `mask` on this thread.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_flags_clear(mask: i32) {
+    flags_in(mask).for_each(|(_, flag)| flag.clear());
+}
+
+/// `[lo, hi]`. Fails with `HANSEN_ERROR_REVERSED_RANGE`, or with `HANSEN_ERROR_NOT_FINITE` if a bound
+/// is NaN or no real lies between. A call that cannot fail takes such an operand as the empty set and
+/// raises `HANSEN_FLAG_INVALID_OPERAND`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn hansen_interval_from_bounds(
+    lo: f64,
+    hi: f64,
+    out: *mut hansen_interval,
+) -> hansen_status {
+    quick_call(|| {
+        unsafe { writable(out, "out") }?.write(Interval::new(lo, hi)?.into());
+        Ok(())
+    })
+}
+
+/// `[x, x]`. An infinite or NaN `x` gives the empty set and raises `HANSEN_FLAG_INVALID_OPERAND`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_point(x: f64) -> hansen_interval {
+    guarded(|| {
+        Flag::InvalidOperand.raise_if(!x.is_finite());
+        Interval::point(x).into()
+    })
+}
+
+/// The empty set: both bounds are NaN.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_empty() -> hansen_interval {
+    Interval::EMPTY.into()
+}
+
+/// The whole real line.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_entire() -> hansen_interval {
+    Interval::ENTIRE.into()
+}
+
+/// The tightest enclosure of pi.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_pi() -> hansen_interval {
+    Interval::PI.into()
+}
+
+/// `-a`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_neg(a: hansen_interval) -> hansen_interval {
+    unary(a, |a| -a)
+}
+
+/// The tightest enclosure of `a + b`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_add(a: hansen_interval, b: hansen_interval) -> hansen_interval {
+    basic(Operation::Add, a, b)
+}
+
+/// The tightest enclosure of `a - b`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_sub(a: hansen_interval, b: hansen_interval) -> hansen_interval {
+    basic(Operation::Sub, a, b)
+}
+
+/// The tightest enclosure of `a * b`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_mul(a: hansen_interval, b: hansen_interval) -> hansen_interval {
+    basic(Operation::Mul, a, b)
+}
+
+/// The tightest enclosure of `a / b` over the members of `b` other than 0, as in IEEE 1788. If `b`
+/// contains 0, raises `HANSEN_FLAG_DOMAIN_OVERFLOW`, and `HANSEN_FLAG_DISTINCT_INTERVALS` if the result
+/// is the hull of two pieces.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_div(a: hansen_interval, b: hansen_interval) -> hansen_interval {
+    basic(Operation::Div, a, b)
+}
+
+/// Kulisch's division: all x with `b x = a`, as two pieces in rising order. A missing piece is empty;
+/// two pieces raise `HANSEN_FLAG_DISTINCT_INTERVALS`. IEEE 1788 calls it `mulRevToPair(b, a)`. Fails
+/// for an invalid operand.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn hansen_interval_div_to_pair(
+    a: hansen_interval,
+    b: hansen_interval,
+    first: *mut hansen_interval,
+    second: *mut hansen_interval,
+) -> hansen_status {
+    quick_call(|| unsafe {
+        writable(first, "first")?;
+        writable(second, "second")?;
+        let pieces = a.checked("a")?.div_to_pair(b.checked("b")?);
+        first.write(hansen_interval::canonical(pieces[0]));
+        second.write(hansen_interval::canonical(pieces[1]));
+        Ok(())
+    })
+}
+
+/// The tightest enclosure of `a * b + c`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_fma(
+    a: hansen_interval,
+    b: hansen_interval,
+    c: hansen_interval,
+) -> hansen_interval {
+    binary(a, b, move |a, b| a.fma(b, c.or_empty()))
+}
+
+/// The tightest enclosure of `1 / a`, with the flags of `hansen_interval_div`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_recip(a: hansen_interval) -> hansen_interval {
+    unary(a, Interval::recip)
+}
+
+/// The tightest enclosure of the squares of the members, which are never negative.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_sqr(a: hansen_interval) -> hansen_interval {
+    unary(a, Interval::sqr)
+}
+
+/// The tightest enclosure of the square root. Negative members are left out and raise
+/// `HANSEN_FLAG_DOMAIN_OVERFLOW`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_sqrt(a: hansen_interval) -> hansen_interval {
+    unary(a, Interval::sqrt)
+}
+
+/// The absolute values of the members.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_abs(a: hansen_interval) -> hansen_interval {
+    unary(a, Interval::abs)
+}
+
+/// The range of min(x, y), which is the greatest lower bound for `hansen_interval_less`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_min(a: hansen_interval, b: hansen_interval) -> hansen_interval {
+    binary(a, b, Interval::min)
+}
+
+/// The range of max(x, y), which is the least upper bound for `hansen_interval_less`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_max(a: hansen_interval, b: hansen_interval) -> hansen_interval {
+    binary(a, b, Interval::max)
+}
+
+/// The tightest z for which `b + z` contains `a`. The whole line if `b` is wider than `a` or an operand
+/// is unbounded.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_cancel_minus(a: hansen_interval, b: hansen_interval) -> hansen_interval {
+    binary(a, b, Interval::cancel_minus)
+}
+
+/// `hansen_interval_cancel_minus` of `a` and `-b`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_cancel_plus(a: hansen_interval, b: hansen_interval) -> hansen_interval {
+    binary(a, b, Interval::cancel_plus)
+}
+
+/// The signs -1, 0 and 1 of the members.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_sign(a: hansen_interval) -> hansen_interval {
+    unary(a, Interval::sign)
+}
+
+/// The members rounded up to integers.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_ceil(a: hansen_interval) -> hansen_interval {
+    unary(a, Interval::ceil)
+}
+
+/// The members rounded down to integers.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_floor(a: hansen_interval) -> hansen_interval {
+    unary(a, Interval::floor)
+}
+
+/// The members rounded toward zero to integers.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_trunc(a: hansen_interval) -> hansen_interval {
+    unary(a, Interval::trunc)
+}
+
+/// The members rounded to the nearest integers, ties to the even one.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_round_ties_to_even(a: hansen_interval) -> hansen_interval {
+    unary(a, Interval::round_ties_to_even)
+}
+
+/// The members rounded to the nearest integers, ties away from zero.
+#[unsafe(no_mangle)]
+pub extern "C" fn hansen_interval_round_ties_to_away(a: hansen_interval) -> hansen_interval {
+    unary(a, Interval::round_ties_to_away)
+}
