@@ -2547,6 +2547,176 @@ hansen_status hansen_formula_find_stationary_point(const struct hansen_formula *
                                                    int64_t capacity);
 
 /**
+ * Encloses in `x` the inverse of the `n` x `n` matrix `a`. Arguments, accuracy and failures are those
+ * of `hansen_dense_solve`.
+ */
+hansen_status hansen_dense_inverse(int64_t n,
+                                   const double *a,
+                                   int64_t lda,
+                                   struct hansen_interval *x,
+                                   int64_t ldx);
+
+/**
+ * Encloses in `x` the inverse of every matrix in `a`. Failures are those of `hansen_dense_solve_interval`.
+ */
+hansen_status hansen_dense_inverse_interval(int64_t n,
+                                            const struct hansen_interval *a,
+                                            int64_t lda,
+                                            struct hansen_interval *x,
+                                            int64_t ldx);
+
+/**
+ * Like `hansen_dense_inverse` for complex data.
+ */
+hansen_status hansen_dense_inverse_complex(int64_t n,
+                                           const struct hansen_complex *a,
+                                           int64_t lda,
+                                           struct hansen_complex_interval *x,
+                                           int64_t ldx);
+
+/**
+ * Like `hansen_dense_inverse_interval` for complex rectangles.
+ */
+hansen_status hansen_dense_inverse_complex_interval(int64_t n,
+                                                    const struct hansen_complex_interval *a,
+                                                    int64_t lda,
+                                                    struct hansen_complex_interval *x,
+                                                    int64_t ldx);
+
+/**
+ * The verified counterpart of LAPACK's `dgels`: proves that the `m` x `n` matrix `a` has full rank.
+ * For each of the `nrhs` columns of `b`, which has `m` rows, it encloses in `x`, which has `n` rows,
+ * the least-squares solution if `m >= n`, and the solution of least norm if `m < n`.
+ *
+ * Arguments and failures are those of `hansen_dense_solve`; the cost is that of order `m + n`.
+ */
+hansen_status hansen_dense_least_squares(int64_t m,
+                                         int64_t n,
+                                         int64_t nrhs,
+                                         const double *a,
+                                         int64_t lda,
+                                         const double *b,
+                                         int64_t ldb,
+                                         struct hansen_interval *x,
+                                         int64_t ldx);
+
+/**
+ * Like `hansen_dense_least_squares` for interval data, with the guarantee, the optional `inner` and
+ * the failures of `hansen_dense_solve_interval`.
+ */
+hansen_status hansen_dense_least_squares_interval(int64_t m,
+                                                  int64_t n,
+                                                  int64_t nrhs,
+                                                  const struct hansen_interval *a,
+                                                  int64_t lda,
+                                                  const struct hansen_interval *b,
+                                                  int64_t ldb,
+                                                  struct hansen_interval *x,
+                                                  int64_t ldx,
+                                                  struct hansen_interval *inner,
+                                                  int64_t ldinner);
+
+/**
+ * Like `hansen_dense_least_squares` for complex data: the counterpart of `zgels`.
+ */
+hansen_status hansen_dense_least_squares_complex(int64_t m,
+                                                 int64_t n,
+                                                 int64_t nrhs,
+                                                 const struct hansen_complex *a,
+                                                 int64_t lda,
+                                                 const struct hansen_complex *b,
+                                                 int64_t ldb,
+                                                 struct hansen_complex_interval *x,
+                                                 int64_t ldx);
+
+/**
+ * Like `hansen_dense_least_squares_interval` for complex rectangles.
+ */
+hansen_status hansen_dense_least_squares_complex_interval(int64_t m,
+                                                          int64_t n,
+                                                          int64_t nrhs,
+                                                          const struct hansen_complex_interval *a,
+                                                          int64_t lda,
+                                                          const struct hansen_complex_interval *b,
+                                                          int64_t ldb,
+                                                          struct hansen_complex_interval *x,
+                                                          int64_t ldx,
+                                                          struct hansen_complex_interval *inner,
+                                                          int64_t ldinner);
+
+/**
+ * The verified counterpart of LAPACK's `dgesv`: proves the `n` x `n` matrix `a` regular, and encloses
+ * in `x` the solutions for the `nrhs` columns of `b`.
+ *
+ * Matrices are column-major, and each leading dimension is at least the number of rows. `a` and `b`
+ * are not changed. Components that are not tiny beside the others are at most 4 ulp wide, up to a
+ * condition number of about 1e25.
+ *
+ * Fails with `HANSEN_ERROR_SINGULAR` if `a` is singular or too close to it, `HANSEN_ERROR_NOT_FINITE`
+ * for NaN or infinite data or a solution that overflows, and `HANSEN_ERROR_OUT_OF_MEMORY` with the
+ * amount needed. `x` is written only on success.
+ */
+hansen_status hansen_dense_solve(int64_t n,
+                                 int64_t nrhs,
+                                 const double *a,
+                                 int64_t lda,
+                                 const double *b,
+                                 int64_t ldb,
+                                 struct hansen_interval *x,
+                                 int64_t ldx);
+
+/**
+ * Like `hansen_dense_solve` for interval data: `x` contains the solution for every matrix in `a` and
+ * every right-hand side in `b`. Each entry varies on its own.
+ *
+ * Unless `inner` is NULL, it receives an interval, possibly empty, within the range of each component.
+ * Fails with `HANSEN_ERROR_NOT_VERIFIED` if `a` may contain a singular matrix.
+ */
+hansen_status hansen_dense_solve_interval(int64_t n,
+                                          int64_t nrhs,
+                                          const struct hansen_interval *a,
+                                          int64_t lda,
+                                          const struct hansen_interval *b,
+                                          int64_t ldb,
+                                          struct hansen_interval *x,
+                                          int64_t ldx,
+                                          struct hansen_interval *inner,
+                                          int64_t ldinner);
+
+/**
+ * Like `hansen_dense_solve` for complex data: the counterpart of `zgesv`.
+ */
+hansen_status hansen_dense_solve_complex(int64_t n,
+                                         int64_t nrhs,
+                                         const struct hansen_complex *a,
+                                         int64_t lda,
+                                         const struct hansen_complex *b,
+                                         int64_t ldb,
+                                         struct hansen_complex_interval *x,
+                                         int64_t ldx);
+
+/**
+ * Like `hansen_dense_solve_interval` for complex rectangles. The two parts of `inner` lie within the
+ * ranges of the real and the imaginary part; either may be empty.
+ */
+hansen_status hansen_dense_solve_complex_interval(int64_t n,
+                                                  int64_t nrhs,
+                                                  const struct hansen_complex_interval *a,
+                                                  int64_t lda,
+                                                  const struct hansen_complex_interval *b,
+                                                  int64_t ldb,
+                                                  struct hansen_complex_interval *x,
+                                                  int64_t ldx,
+                                                  struct hansen_complex_interval *inner,
+                                                  int64_t ldinner);
+
+/**
+ * Succeeds only if `x^T A x > 0` for every matrix `A` in the `n` x `n` matrix `a`, symmetric or not,
+ * and every `x` but zero. Fails with `HANSEN_ERROR_NOT_VERIFIED` if it finds no proof.
+ */
+hansen_status hansen_dense_prove_positive_definite(int64_t n, const struct hansen_interval *a, int64_t lda);
+
+/**
  * Creates a real system with a zero matrix and a zero right-hand side. With more rows than columns
  * its solution is the least-squares one, and with fewer the one of minimum norm.
  */

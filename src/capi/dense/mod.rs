@@ -1,1 +1,6 @@
 //! Entry points for dense linear algebra.
+
+mod inverse;
+mod least_squares;
+mod matrices;
+mod square;

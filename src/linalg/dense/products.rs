@@ -6,12 +6,12 @@
 use crate::Result;
 use crate::error::ensure;
 use crate::memory::zero_matrix;
+use crate::rounding::dispatch::accelerated;
+use crate::rounding::power_of_two;
 use crate::workers::Workers;
 use faer::linalg::matmul::matmul;
 use faer::prelude::{Reborrow, ReborrowMut};
 use faer::{Accum, Mat, MatMut, MatRef};
-
-use super::scaling::power_of_two;
 
 /// The largest relative error of one rounding.
 pub(super) const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
@@ -105,11 +105,16 @@ fn magnitude_product(a: MatRef<'_, f64>, b: MatRef<'_, f64>, workers: &Workers) 
     if let Some(a) = a.try_as_col_major().filter(|_| b.ncols() <= 2 || flops(a, b) <= 2000.0) {
         for j in 0..b.ncols() {
             let sums = out.col_as_slice_mut(j);
-            for (column, weight) in a.col_iter().zip(b.col(j).iter()) {
-                for (sum, entry) in sums.iter_mut().zip(column.as_slice()) {
-                    *sum += (entry * weight).abs();
-                }
-            }
+            accelerated(
+                #[inline(always)]
+                || {
+                    for (column, weight) in a.col_iter().zip(b.col(j).iter()) {
+                        for (sum, entry) in sums.iter_mut().zip(column.as_slice()) {
+                            *sum += (entry * weight).abs();
+                        }
+                    }
+                },
+            );
         }
         return Ok(out);
     }

@@ -1,13 +1,10 @@
 //! Equilibration by powers of two. Exponents are integers, so no factor overflows.
 
+use crate::rounding::dispatch::accelerated;
+use crate::rounding::power_of_two;
+
 /// Stands for the exponent of zero; sums of a few of these do not wrap.
 const NO_EXPONENT: i32 = -1 << 20;
-
-/// `2^exponent`, for exponents from -1022 to 1023.
-#[inline]
-pub(crate) const fn power_of_two(exponent: i32) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
-}
 
 /// The floor of `log2 |x|`; -1023 for every subnormal.
 #[inline]
@@ -17,7 +14,7 @@ fn exponent(x: f64) -> i32 {
 
 /// `x * 2^shift`. It is exact if the result is normal, and within 2^-1074 if that is smaller.
 #[inline]
-pub(super) fn scale(mut x: f64, mut shift: i32) -> f64 {
+pub(crate) fn scale(mut x: f64, mut shift: i32) -> f64 {
     while shift.abs() > 1022 {
         let step = 1022 * shift.signum();
         x *= power_of_two(step);
@@ -33,39 +30,52 @@ pub(super) fn normalizing_shift(magnitude: f64) -> i32 {
 }
 
 /// Raises each row's largest magnitude so far by one more column.
-#[inline]
 pub(super) fn raise_maxima(maxima: &mut [f64], column: &[f64]) {
-    for (largest, entry) in maxima.iter_mut().zip(column) {
-        *largest = if entry.abs() > *largest { entry.abs() } else { *largest };
-    }
+    accelerated(
+        #[inline(always)]
+        || {
+            for (largest, entry) in maxima.iter_mut().zip(column) {
+                *largest = if entry.abs() > *largest { entry.abs() } else { *largest };
+            }
+        },
+    )
 }
 
 /// The shift that brings the largest entry of a column to about 1, once the rows are shifted.
 /// `None` for a column of zeros.
-#[inline]
 pub(super) fn column_shift(column: &[f64], row_shifts: &[i32]) -> Option<i32> {
-    let largest = column.iter().zip(row_shifts).map(|(&entry, shift)| exponent(entry) + shift).max()?;
-    (largest > NO_EXPONENT / 2).then_some(-largest)
+    accelerated(
+        #[inline(always)]
+        || {
+            let largest =
+                column.iter().zip(row_shifts).map(|(&entry, shift)| exponent(entry) + shift).max()?;
+            (largest > NO_EXPONENT / 2).then_some(-largest)
+        },
+    )
 }
 
 /// Scales entry `i` by `2^(row_shifts[i] + shift)`, and tells whether that was certainly exact,
 /// overflow aside.
-#[inline]
 pub(super) fn scale_column(column: &mut [f64], row_shifts: &[i32], shift: i32) -> bool {
-    let mut exact = true;
-    let mut store = |entry: &mut f64, scaled: f64| {
-        exact &= (scaled.abs() > f64::MIN_POSITIVE) | (*entry == 0.0);
-        *entry = scaled;
-    };
-    // The usual case has no branch, so that it is vectorised.
-    if row_shifts.iter().fold(0, |widest, row| widest.max((row + shift).abs())) <= 1022 {
-        for (entry, row) in column.iter_mut().zip(row_shifts) {
-            store(entry, *entry * power_of_two(row + shift));
-        }
-    } else {
-        for (entry, row) in column.iter_mut().zip(row_shifts) {
-            store(entry, scale(*entry, row + shift));
-        }
-    }
-    exact
+    accelerated(
+        #[inline(always)]
+        || {
+            let mut exact = true;
+            let mut store = |entry: &mut f64, scaled: f64| {
+                exact &= (scaled.abs() > f64::MIN_POSITIVE) | (*entry == 0.0);
+                *entry = scaled;
+            };
+            // The usual case has no branch, so that it is vectorised.
+            if row_shifts.iter().fold(0, |widest, row| widest.max((row + shift).abs())) <= 1022 {
+                for (entry, row) in column.iter_mut().zip(row_shifts) {
+                    store(entry, *entry * power_of_two(row + shift));
+                }
+            } else {
+                for (entry, row) in column.iter_mut().zip(row_shifts) {
+                    store(entry, scale(*entry, row + shift));
+                }
+            }
+            exact
+        },
+    )
 }

@@ -1,0 +1,142 @@
+//! Proofs that every matrix in an interval matrix is positive definite.
+//!
+//! Let the symmetric part of `A` be `L L^T + D + E`, with `D` diagonal. For any positive `v`,
+//! `|x^T E x| <= sum x_i^2 (|E| v)_i / v_i`. So `|E| v < D v` proves `x^T A x > 0`. `L` is an
+//! approximate Cholesky factor; `E` is enclosed afterwards, so nothing depends on its accuracy.
+
+use super::approximate::{cube, scratch};
+use super::contraction::{improve_weights, ratio_range};
+use super::matrix::{MatrixView, Operand};
+use super::products::{gamma, is_finite, product, upper_product};
+use super::scaling::{normalizing_shift, scale};
+use super::solve::{ensure_room, ensure_square};
+use super::system::underflow_floor;
+use super::vectors::{largest, tabulate};
+use crate::error::ensure;
+use crate::memory::collect;
+use crate::rounding::{add_up, mul_down, mul_up, sub_down, sub_up};
+use crate::workers::Workers;
+use crate::{Interval, Result};
+use faer::dyn_stack::MemStack;
+use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_scratch};
+use faer::{Mat, Par};
+
+/// Up to this order, all `2^(n-1)` decisive vertices are tried when the quick test fails.
+const MAX_VERTEX_ORDER: usize = 12;
+
+const PERRON_STEPS: usize = 16;
+
+/// Proves `x^T A x > 0` for every `A` in `a`, symmetric or not, and every `x` but zero.
+/// It fails with [`ErrorKind::NotVerified`](crate::ErrorKind::NotVerified) if it finds no proof.
+pub fn prove_positive_definite(a: MatrixView<'_, Interval>) -> Result<()> {
+    prove_definite(&a)
+}
+
+pub(crate) fn prove_definite(a: &dyn Operand) -> Result<()> {
+    ensure_square(a)?;
+    let n = a.shape().0;
+    ensure_room(n, 4, 0.0)?;
+    let has_width = a.check("a")?;
+    for i in 0..n {
+        let lo = a.bounds(i, i, 0).0;
+        ensure!(
+            lo > 0.0,
+            NotVerified,
+            "`a` is not positive definite: diagonal entry {i} (counted from 0) reaches {lo:?}"
+        );
+    }
+    let workers = Workers::new(None);
+    let shifts = collect((0..n).map(|i| normalizing_shift(a.bounds(i, i, 0).0) / 2))?;
+    // Scaling may underflow by less than the floor that `is_definite` adds.
+    let scaled = |i: usize, j: usize, upper: bool| {
+        let (lo, hi) = a.bounds(i, j, 0);
+        Interval::ball(scale(if upper { hi } else { lo }, shifts[i] + shifts[j] - 1), 0.0)
+    };
+    let symmetric = |i, j, upper| scaled(i, j, upper) + scaled(j, i, upper);
+    // The lowest diagonal is the worst.
+    let whole = |i, j| symmetric(i, j, false).convex_hull(symmetric(i, j, i != j));
+    let mut proven = is_definite(n, &whole, &workers)?;
+    if !proven && has_width && n <= MAX_VERTEX_ORDER {
+        // Rohn: for an `x` with signs `s`, the worst matrix is low where `s_i = s_j` and high elsewhere.
+        proven = true;
+        for signs in 0..1_usize << (n - 1) {
+            proven = proven
+                && is_definite(n, &|i, j| symmetric(i, j, (signs >> i ^ signs >> j) & 1 == 1), &workers)?;
+        }
+    }
+    ensure!(
+        proven,
+        NotVerified,
+        "`a` could not be proven positive definite; it may contain an indefinite or nearly singular matrix"
+    );
+    Ok(())
+}
+
+/// The test of this module, for a symmetric matrix whose diagonal is near 1.
+fn is_definite(n: usize, entry: &dyn Fn(usize, usize) -> Interval, workers: &Workers) -> Result<bool> {
+    let mut factor = tabulate(n, n, |i, j| if i >= j { entry(i, j).mid() } else { 0.0 })?;
+    let mut error = tabulate(n, n, |i, j| entry(i, j).rad())?;
+    if !(0..n).all(|j| largest(error.col_as_slice(j).iter().chain(factor.col_as_slice(j)).copied()) < 4.0) {
+        return Ok(false);
+    }
+    let upper = |matrix: &Mat<f64>, v: &Mat<f64>| upper_product(matrix.as_ref(), v.as_ref(), workers);
+    let mut weights = tabulate(n, 1, |_, _| 1.0)?;
+    let mut image = upper(&error, &weights)?;
+    for _ in 0..PERRON_STEPS {
+        let ratio = ratio_range(weights.col_as_slice(0), image.col_as_slice(0)).0;
+        if ratio < gamma(n) {
+            break;
+        }
+        improve_weights(weights.col_as_slice_mut(0), image.col_as_slice(0), ratio / 4.0);
+        image = upper(&error, &weights)?;
+    }
+    let rounding_of = |factor: &Mat<f64>| {
+        let half = upper_product(factor.transpose(), weights.as_ref(), workers)?;
+        let whole = upper(factor, &half)?;
+        collect(whole.col_as_slice(0).iter().map(|&size| mul_up(gamma(n), size)))
+    };
+    // A first factorisation shows how much rounding the shift must allow for.
+    if !cholesky(&mut factor, workers)? {
+        return Ok(false);
+    }
+    let expected = rounding_of(&factor)?;
+    let shift = collect(
+        (0..n).map(|i| (image[(i, 0)] * (1.0 + gamma(4 * n + 16)) + 3.0 * expected[i]) / weights[(i, 0)]),
+    )?;
+    for j in 0..n {
+        (j..n).for_each(|i| factor[(i, j)] = entry(i, j).mid());
+        factor[(j, j)] -= shift[j];
+    }
+    if !cholesky(&mut factor, workers)? {
+        return Ok(false);
+    }
+    let square = product(factor.as_ref(), factor.transpose(), workers)?;
+    for (i, j) in (0..n).flat_map(|j| (j..n).map(move |i| (i, j))) {
+        let (entry, shift) = (entry(i, j), if i == j { shift[i] } else { 0.0 });
+        let above = sub_up(sub_up(entry.hi(), square[(i, j)]), shift);
+        let below = sub_down(sub_down(entry.lo(), square[(i, j)]), shift);
+        error[(i, j)] = largest([above, below]);
+        error[(j, i)] = error[(i, j)];
+    }
+    let (image, rounding) = (upper(&error, &weights)?, rounding_of(&factor)?);
+    Ok((0..n).all(|i| {
+        add_up(add_up(image[(i, 0)], rounding[i]), underflow_floor(&[])) < mul_down(shift[i], weights[(i, 0)])
+    }))
+}
+
+/// Overwrites the lower triangle with its Cholesky factor and the rest with zeros, if that works.
+fn cholesky(matrix: &mut Mat<f64>, workers: &Workers) -> Result<bool> {
+    let n = matrix.nrows();
+    let mut scratch = scratch(cholesky_in_place_scratch::<f64>(n, Par::Seq, Default::default()))?;
+    let outcome = workers.run(cube(n) / 3.0, |par| {
+        cholesky_in_place(
+            matrix.as_mut(),
+            Default::default(),
+            par,
+            MemStack::new(&mut scratch),
+            Default::default(),
+        )
+    });
+    (0..n).for_each(|j| matrix.col_as_slice_mut(j)[..j].fill(0.0));
+    Ok(outcome.is_ok() && is_finite(matrix))
+}

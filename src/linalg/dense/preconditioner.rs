@@ -1,0 +1,206 @@
+//! An approximate inverse `R` of the midpoint, and bounds of `|I - R A| v` for every `A` of the system.
+//!
+//! In the first stage `R` is one matrix. Past condition 1e13 or so, that matrix still lowers the
+//! condition by a factor near 1e16. The second stage therefore multiplies it by the midpoint in
+//! extended precision and inverts again; `R` is then the unevaluated product of the two inverses.
+
+use super::approximate::{Factors, approximate_inverse, cube, singular};
+use super::compensated::{FLOPS_PER_PRODUCT, Sums};
+use super::products::{entries_mut, gamma, is_finite, multiply, product, upper_product};
+use super::system::{System, cover_underflow, underflow_floor};
+use super::vectors::{columns_mut, combine, tabulate};
+use crate::Result;
+use crate::memory::{collect, zero_matrix};
+use crate::rounding::{add_up, mul_up};
+use crate::workers::Workers;
+use faer::{Accum, Mat, MatMut};
+
+/// How often a matrix with a zero pivot is perturbed before it counts as singular.
+const PERTURBATIONS: u64 = 6;
+
+/// Turns residuals into corrections.
+pub(super) trait Corrector {
+    /// The midpoint and radius of `R` times each residual. `floors` cover their underflow.
+    fn apply(&self, residuals: &[&Sums], floors: &[f64]) -> Result<(Mat<f64>, Mat<f64>)>;
+}
+
+pub(super) struct Preconditioner<'a> {
+    pub(super) system: &'a System<'a>,
+    pub(super) workers: &'a Workers,
+    first: Mat<f64>,
+    second: Option<SecondStage>,
+    /// Bounds the distance from the computed `R * midpoint` to the identity.
+    defect: Mat<f64>,
+}
+
+struct SecondStage {
+    inverse: Mat<f64>,
+    /// Times `|inverse|`, this bounds the error of the computed `R * midpoint`.
+    error: Mat<f64>,
+    /// `R`, rounded. Only interval data need it.
+    explicit: Option<Mat<f64>>,
+}
+
+/// Overwrites `storage` with a bound of `|I - fl(inverse * matrix)|`.
+fn defect(inverse: &Mat<f64>, matrix: &Mat<f64>, mut storage: Mat<f64>, workers: &Workers) -> Mat<f64> {
+    multiply(storage.as_mut(), Accum::Replace, inverse.as_ref(), matrix.as_ref(), workers);
+    subtract_identity(storage.as_mut());
+    storage
+}
+
+/// Makes the entries at least as large in magnitude as those of `product - I`.
+pub(super) fn subtract_identity(mut product: MatMut<'_, f64>) {
+    for i in 0..product.nrows() {
+        product[(i, i)] = mul_up((product[(i, i)] - 1.0).abs(), 1.0 + f64::EPSILON);
+    }
+}
+
+/// Changes each entry by a few ulps, repeatably, to get past a pivot that cancelled to zero.
+fn perturb(matrix: &mut Mat<f64>, seed: u64) {
+    let mut state = seed;
+    for entry in entries_mut(matrix) {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        *entry *= 1.0 + f64::EPSILON * ((state >> 60) as f64 - 8.0);
+    }
+}
+
+impl<'a> Preconditioner<'a> {
+    /// `factors` are those of the midpoint.
+    pub(super) fn first_stage(
+        system: &'a System<'a>,
+        mut factors: Factors,
+        workers: &'a Workers,
+    ) -> Result<Self> {
+        for seed in 0..PERTURBATIONS {
+            let (first, mut storage) = factors.invert(workers)?;
+            if is_finite(&first) {
+                let defect = defect(&first, &system.midpoint, storage, workers);
+                return Ok(Self { system, workers, first, second: None, defect });
+            }
+            storage.copy_from(&system.midpoint);
+            perturb(&mut storage, seed);
+            factors = Factors::new(storage, workers)?;
+        }
+        Err(singular())
+    }
+
+    /// With `S` the rounded `first * midpoint` and `Q` its inverse,
+    /// `|I - Q first midpoint| <= |I - fl(Q S)| + |Q| (gamma(n) |S| + |first midpoint - S|)`.
+    pub(super) fn second_stage(self, interval_data: bool) -> Result<Self> {
+        let Self { system, workers, first, defect: mut reduced, .. } = self;
+        let n = system.order();
+        let mut error = zero_matrix(n, n)?;
+        let columns = collect(columns_mut(&mut reduced).zip(columns_mut(&mut error)).enumerate())?;
+        let outcomes = workers.map(FLOPS_PER_PRODUCT * cube(n), columns, |(j, (reduced, error))| {
+            let mut sums = Sums::zeros(n)?;
+            sums.add_product(&first, system.midpoint.col_as_slice(j).iter().copied());
+            round(&sums, underflow_floor(&[]), reduced, error);
+            Ok(())
+        });
+        outcomes.into_iter().collect::<Result<()>>()?;
+        let inverse = approximate_inverse(reduced.as_ref(), workers)?;
+        let defect = defect(&inverse, &reduced, zero_matrix(n, n)?, workers);
+        drop(reduced);
+        let explicit =
+            interval_data.then(|| product(inverse.as_ref(), first.as_ref(), workers)).transpose()?;
+        Ok(Self { system, workers, first, second: Some(SecondStage { inverse, error, explicit }), defect })
+    }
+
+    fn upper(&self, matrix: &Mat<f64>, v: &Mat<f64>) -> Result<Mat<f64>> {
+        upper_product(matrix.as_ref(), v.as_ref(), self.workers)
+    }
+
+    /// `R`, to within [`Self::explicit_error`]. The second stage has it for interval data only.
+    pub(super) fn explicit(&self) -> Option<&Mat<f64>> {
+        self.second.as_ref().map_or(Some(&self.first), |second| second.explicit.as_ref())
+    }
+
+    /// `R`, if it is a matrix of doubles.
+    pub(super) fn exact(&self) -> Option<&Mat<f64>> {
+        self.second.is_none().then_some(&self.first)
+    }
+
+    /// Bounds `|R - explicit| |v|`.
+    pub(super) fn explicit_error(&self, v: &Mat<f64>) -> Result<Mat<f64>> {
+        let Some(second) = &self.second else { return zero_matrix(v.nrows(), v.ncols()) };
+        let mut bound = self.upper(&second.inverse, &self.upper(&self.first, v)?)?;
+        entries_mut(&mut bound).for_each(|entry| *entry = mul_up(*entry, gamma(v.nrows())));
+        cover_underflow(&mut bound, v);
+        Ok(bound)
+    }
+
+    /// Bounds `|R| |v|`.
+    pub(super) fn magnify(&self, v: &Mat<f64>) -> Result<Mat<f64>> {
+        match &self.second {
+            None => self.upper(&self.first, v),
+            Some(SecondStage { explicit: None, inverse, .. }) => {
+                self.upper(inverse, &self.upper(&self.first, v)?)
+            }
+            Some(SecondStage { explicit: Some(explicit), .. }) => {
+                let mut bound = self.upper(explicit, v)?;
+                combine(&mut bound, &self.explicit_error(v)?, add_up);
+                Ok(bound)
+            }
+        }
+    }
+
+    /// Bounds `|I - R A| |v|` for every `A` of the system, by
+    /// `(|I - fl(R midpoint)| + the error of that product + |R| |A - midpoint|) |v|`.
+    pub(super) fn iteration_bound(&self, v: &Mat<f64>) -> Result<Mat<f64>> {
+        let size = self.upper(&self.system.midpoint, v)?;
+        let mut deviation = self.system.deviation_times(v, &size, self.workers)?;
+        let mut bound = self.upper(&self.defect, v)?;
+        if let Some(second) = &self.second {
+            combine(&mut bound, &self.upper(&second.inverse, &self.upper(&second.error, v)?)?, add_up);
+        } else {
+            let gamma = gamma(v.nrows());
+            combine(&mut deviation, &size, |deviation, size| add_up(deviation, mul_up(gamma, size)));
+        }
+        combine(&mut bound, &self.magnify(&deviation)?, add_up);
+        cover_underflow(&mut bound, v);
+        Ok(bound)
+    }
+}
+
+impl Corrector for Preconditioner<'_> {
+    fn apply(&self, residuals: &[&Sums], floors: &[f64]) -> Result<(Mat<f64>, Mat<f64>)> {
+        let (n, count) = (self.system.order(), residuals.len());
+        let (mut leading, mut radius) = (zero_matrix(n, count)?, zero_matrix(n, count)?);
+        let last = if let Some(second) = &self.second {
+            let flops = 2.0 * FLOPS_PER_PRODUCT * (n * n) as f64 * count as f64;
+            let first = &self.first;
+            let reduced = self.workers.map(flops, collect(residuals.iter().copied())?, |residual| {
+                let mut sums = Sums::zeros(n)?;
+                sums.add_product(first, (0..n).map(|i| residual.get(i).leading));
+                sums.add_product(first, (0..n).map(|i| residual.get(i).trailing));
+                Ok(sums)
+            });
+            let inherited =
+                self.upper(first, &tabulate(n, count, |i, j| add_up(residuals[j].get(i).error, floors[j]))?)?;
+            for (j, sums) in reduced.into_iter().enumerate() {
+                let sums: Result<Sums> = sums;
+                round(&sums?, underflow_floor(&[]), leading.col_as_slice_mut(j), radius.col_as_slice_mut(j));
+            }
+            combine(&mut radius, &inherited, add_up);
+            &second.inverse
+        } else {
+            for (j, residual) in residuals.iter().enumerate() {
+                round(residual, floors[j], leading.col_as_slice_mut(j), radius.col_as_slice_mut(j));
+            }
+            &self.first
+        };
+        let mut radius = self.upper(last, &radius)?;
+        entries_mut(&mut radius).for_each(|entry| *entry = add_up(*entry, underflow_floor(&[])));
+        Ok((product(last.as_ref(), leading.as_ref(), self.workers)?, radius))
+    }
+}
+
+/// Rounds sums for a product with a matrix. The radius includes the error of that product.
+pub(super) fn round(sums: &Sums, floor: f64, leading: &mut [f64], radius: &mut [f64]) {
+    let gamma = gamma(leading.len());
+    for (i, (leading, radius)) in leading.iter_mut().zip(radius).enumerate() {
+        let sum = sums.get(i);
+        *leading = sum.leading;
+        *radius = add_up(mul_up(gamma, sum.leading.abs()), add_up(sum.radius(), floor));
+    }
+}

@@ -1,0 +1,115 @@
+//! Proves every matrix of a system regular, with the cheapest preconditioner that can.
+
+use super::approximate::{Factors, singular};
+use super::contraction::{Contraction, ratio_range};
+use super::preconditioner::{Corrector, Preconditioner};
+use super::solve::ensure_room;
+use super::system::System;
+use super::triangular::Triangular;
+use super::vectors::{copy, tabulate};
+use crate::error::error;
+use crate::memory::collect;
+use crate::workers::Workers;
+use crate::{Error, ErrorKind, Result};
+
+/// The triangular inverses pay for up to one right-hand side in every so many rows.
+const ORDER_PER_LOAD: usize = 100;
+
+/// With interval data, the second stage takes over when rounding adds this much to the ratio.
+const TOLERATED_ROUNDING: f64 = 1.0 / 256.0;
+
+pub(super) struct Proof<'a> {
+    stage: Stage<'a>,
+    pub(super) contraction: Contraction,
+}
+
+enum Stage<'a> {
+    Triangular(Triangular<'a>),
+    Explicit(Preconditioner<'a>),
+}
+
+impl<'a> Proof<'a> {
+    /// `count` is the number of right-hand sides.
+    pub(super) fn new(
+        system: &'a System<'a>,
+        interval_data: bool,
+        count: usize,
+        workers: &'a Workers,
+    ) -> Result<Self> {
+        let n = system.order();
+        let factors = Factors::new(copy(system.midpoint.as_ref())?, workers)?;
+        if !interval_data
+            && system.embedding.is_square()
+            && count.max(1) <= n / ORDER_PER_LOAD
+            && let Some((stage, contraction)) = Triangular::prove(system, &factors, workers)?
+        {
+            return Ok(Self { stage: Stage::Triangular(stage), contraction });
+        }
+        let explain = |error: Error| {
+            if error.kind() == ErrorKind::Singular && system.radius.is_some() { too_wide() } else { error }
+        };
+        let first = Preconditioner::first_stage(system, factors, workers).map_err(explain)?;
+        if let Some(contraction) = find_contraction(&first)? {
+            if !interval_data || !rounding_matters(&first, &contraction)? {
+                return Ok(Self { stage: Stage::Explicit(first), contraction });
+            }
+        } else if radii_are_too_wide(&first)? {
+            return Err(too_wide());
+        }
+        ensure_room(n, 3, 0.0)?;
+        let second = first.second_stage(interval_data).map_err(explain)?;
+        match find_contraction(&second)? {
+            Some(contraction) => Ok(Self { stage: Stage::Explicit(second), contraction }),
+            None => Err(explain(singular())),
+        }
+    }
+
+    pub(super) fn corrector(&self) -> &dyn Corrector {
+        match &self.stage {
+            Stage::Triangular(stage) => stage,
+            Stage::Explicit(stage) => stage,
+        }
+    }
+
+    /// Present whenever the data are intervals.
+    pub(super) fn explicit(&self) -> Option<&Preconditioner<'a>> {
+        match &self.stage {
+            Stage::Triangular(_) => None,
+            Stage::Explicit(stage) => Some(stage),
+        }
+    }
+}
+
+fn find_contraction(preconditioner: &Preconditioner<'_>) -> Result<Option<Contraction>> {
+    match Contraction::find(preconditioner.system.order(), &|v| preconditioner.iteration_bound(v)) {
+        Err(error) if error.kind() == ErrorKind::NotFinite => Ok(None),
+        outcome => outcome,
+    }
+}
+
+fn rounding_matters(preconditioner: &Preconditioner<'_>, contraction: &Contraction) -> Result<bool> {
+    if contraction.ratio < TOLERATED_ROUNDING {
+        return Ok(false);
+    }
+    let system = preconditioner.system;
+    let weights = tabulate(system.order(), 1, |i, _| contraction.weights[i])?;
+    let from_radii = preconditioner.magnify(&system.radius_times(&weights, preconditioner.workers)?)?;
+    let from_rounding =
+        collect(contraction.image.iter().zip(from_radii.col_as_slice(0)).map(|(all, radii)| all - radii))?;
+    Ok(ratio_range(&contraction.weights, &from_rounding).0 >= TOLERATED_ROUNDING)
+}
+
+/// Whether `|R| radius` alone has no contraction, so that more precision cannot help.
+fn radii_are_too_wide(preconditioner: &Preconditioner<'_>) -> Result<bool> {
+    let (system, workers) = (preconditioner.system, preconditioner.workers);
+    let radii_only = |v: &_| preconditioner.magnify(&system.radius_times(v, workers)?);
+    Ok(system.radius.is_some() && Contraction::find(system.order(), &radii_only)?.is_none())
+}
+
+fn too_wide() -> Error {
+    error!(
+        NotVerified,
+        "`a` may contain a singular matrix; narrow its intervals, or state how they depend on \
+         each other in a parametric system"
+    )
+}

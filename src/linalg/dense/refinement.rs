@@ -1,0 +1,172 @@
+//! Iterative refinement with a proof at every step, for the midpoint system.
+//!
+//! The error `e` of any approximation `x` obeys `e = R (b - A x) + (I - R A) e`. So it lies in
+//! `z +- s M v`, where `z` encloses the first term and `|z| <= s (v - M v)`.
+
+use super::compensated::{FLOPS_PER_PRODUCT, Sums};
+use super::contraction::Contraction;
+use super::preconditioner::Corrector;
+use super::products::{NO_UNDERFLOW, smallest_nonzero};
+use super::scaling::scale;
+use super::system::{Load, System, underflow_floor};
+use super::vectors::largest;
+use crate::memory::{collect, filled};
+use crate::rounding::{add_down, add_up, mul_up, power_of_two, sub_down};
+use crate::workers::Workers;
+use crate::{Interval, Result};
+use faer::ColRef;
+
+const MAX_STEPS: usize = 64;
+
+/// With this relative radius, the enclosure is nearly always the tightest one.
+const TIGHT: f64 = power_of_two(-64);
+
+/// A radius this small beside the largest component is final, so that zeros end the iteration.
+const NEGLIGIBLE: f64 = power_of_two(-120);
+
+/// Interval data need only a centre that is good to this relative error.
+const CENTRED: f64 = power_of_two(-30);
+
+/// The refinement of one right-hand side.
+pub(super) struct Iterate {
+    /// The sum of the corrections.
+    solution: Sums,
+    /// `b - A solution`, but for the last correction.
+    residual: Sums,
+    correction: Vec<f64>,
+    /// Bounds the distance from `solution` to the exact one.
+    radius: Vec<f64>,
+    /// Covers the underflow of the residual.
+    floor: f64,
+    /// The weighted norm of the last correction.
+    step: f64,
+    finished: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    Tightest,
+    Centre,
+}
+
+pub(super) fn refine(
+    system: &System<'_>,
+    corrector: &dyn Corrector,
+    contraction: &Contraction,
+    loads: &[Load],
+    goal: Goal,
+    workers: &Workers,
+) -> Result<Vec<Iterate>> {
+    let n = system.order();
+    let mut iterates = loads.iter().map(Iterate::new).collect::<Result<Vec<_>>>()?;
+    for steps in 1..=MAX_STEPS {
+        let mut active = collect(iterates.iter_mut().filter(|iterate| !iterate.finished))?;
+        let residuals = collect(active.iter().map(|iterate| &iterate.residual))?;
+        let floors = collect(active.iter().map(|iterate| iterate.floor))?;
+        let (corrections, radii) = corrector.apply(&residuals, &floors)?;
+        for (j, iterate) in active.iter_mut().enumerate() {
+            let stalled = iterate.correct(corrections.col_as_slice(j), radii.col_as_slice(j), contraction);
+            iterate.finished = stalled || steps == MAX_STEPS || iterate.has_reached(goal, system);
+        }
+        active.retain(|iterate| !iterate.finished);
+        if active.is_empty() {
+            break;
+        }
+        let flops = FLOPS_PER_PRODUCT * (n * n) as f64 * active.len() as f64;
+        let flops = if active.len() > 1 { flops } else { 0.0 };
+        let matrix = &system.midpoint;
+        workers.map(flops, active, |iterate| {
+            iterate.residual.add_product(matrix, iterate.correction.iter().map(|step| -step));
+            iterate.floor = add_up(iterate.floor, underflow_floor(&iterate.correction));
+        });
+    }
+    Ok(iterates)
+}
+
+impl Iterate {
+    fn new(load: &Load) -> Result<Self> {
+        let n = load.midpoint.len();
+        Ok(Self {
+            solution: Sums::zeros(n)?,
+            residual: Sums::starting_at(&load.midpoint)?,
+            correction: filled(0.0, n)?,
+            radius: filled(f64::INFINITY, n)?,
+            floor: underflow_floor(&[]),
+            step: f64::INFINITY,
+            finished: false,
+        })
+    }
+
+    /// Adds a correction, and tells whether the corrections have stopped shrinking.
+    fn correct(&mut self, correction: &[f64], radii: &[f64], contraction: &Contraction) -> bool {
+        let sizes = correction.iter().zip(radii).map(|(step, &radius)| add_up(step.abs(), radius));
+        let multiple = contraction.multiple(sizes);
+        for ((radius, &own), &image) in self.radius.iter_mut().zip(radii).zip(&contraction.image) {
+            *radius = add_up(own, mul_up(multiple, image));
+        }
+        self.solution.add_multiple(correction, 1.0);
+        self.correction.copy_from_slice(correction);
+        let step = largest(correction.iter().zip(&contraction.weights).map(|(step, weight)| step / weight));
+        let shrinks = step > 0.0 && step < 0.9 * self.step;
+        self.step = step;
+        !shrinks
+    }
+
+    fn has_reached(&self, goal: Goal, system: &System<'_>) -> bool {
+        let shifts = &system.column_shifts[..system.embedding.unknowns];
+        if goal == Goal::Centre {
+            let size = largest((0..system.order()).map(|i| self.centre(i)));
+            return largest(self.correction.iter().copied()) <= CENTRED * size;
+        }
+        // Components are compared as the caller will see them.
+        let top = shifts.iter().copied().max().unwrap_or(0);
+        let seen = |x: f64, i: usize| scale(x, shifts[i] - top);
+        let size = largest((0..shifts.len()).map(|i| seen(self.centre(i), i)));
+        (0..shifts.len()).all(|i| {
+            self.radius[i] <= TIGHT * self.centre(i).abs() || seen(self.radius[i], i) < NEGLIGIBLE * size
+        })
+    }
+
+    pub(super) fn centre(&self, i: usize) -> f64 {
+        self.solution.get(i).leading
+    }
+
+    /// The whole line after an overflow.
+    pub(super) fn enclosure(&self, i: usize) -> Interval {
+        let sum = self.solution.get(i);
+        let radius = add_up(sum.error, self.radius[i]);
+        let lo = add_down(sum.leading, sub_down(sum.trailing, radius));
+        let hi = add_up(sum.leading, add_up(sum.trailing, radius));
+        if lo.is_finite() && hi.is_finite() { Interval::ordered(lo, hi) } else { Interval::ENTIRE }
+    }
+
+    /// The only solution, if it is a vector of doubles with a residual of exactly zero.
+    pub(super) fn exact_solution(&self, system: &System<'_>, load: &Load) -> Result<Option<Vec<f64>>> {
+        let n = system.order();
+        let guess = |i: usize| {
+            let sum = self.solution.get(i);
+            let radius = sum.error + self.radius[i];
+            if sum.leading.abs() <= radius {
+                Some(0.0)
+            } else {
+                (sum.trailing.abs() <= radius).then_some(sum.leading)
+            }
+        };
+        let is_point = load.exact && load.is_point;
+        if is_point && load.midpoint.iter().all(|&entry| entry == 0.0) {
+            return filled(0.0, n).map(Some);
+        }
+        if !(is_point && system.exact && system.radius.is_none() && (0..n).all(|i| guess(i).is_some())) {
+            return Ok(None);
+        }
+        let solution = collect((0..n).filter_map(guess))?;
+        let mut residual = Sums::starting_at(&load.midpoint)?;
+        residual.add_product(&system.midpoint, solution.iter().map(|x| -x));
+        let vanishes = (0..n).map(|i| residual.get(i)).all(|sum| sum.leading == 0.0 && sum.radius() == 0.0);
+        let smallest = || {
+            smallest_nonzero(system.midpoint.as_ref())
+                * smallest_nonzero(ColRef::from_slice(&solution).as_mat())
+        };
+        Ok((vanishes && smallest() > NO_UNDERFLOW).then_some(solution))
+    }
+}

@@ -1,0 +1,174 @@
+//! Outer and inner bounds for interval data.
+//!
+//! Let `A` and `b` be `dA` and `db` away from their exact midpoints, and `r` the residual of any
+//! `c` at those. Then `x = c + R r + R (db - dA c) + (I - R A) (x - c)`. Each component of the
+//! third term ranges over some `[-f, f]` and attains both ends; the last is at most `M y`. So the
+//! hull lies within `c + R r +- (f + M y)` and contains `c + R r +- (f - M y)`.
+
+use super::compensated::{FLOPS_PER_PRODUCT, Sums};
+use super::contraction::Contraction;
+use super::preconditioner::{Corrector, Preconditioner};
+use super::products::gamma;
+use super::system::{Load, cover_underflow, underflow_floor};
+use super::vectors::{combine, tabulate};
+use crate::memory::{collect, filled, zero_matrix};
+use crate::rounding::{add_down, add_up, mul_down, mul_up, sub_down, sub_up};
+use crate::{Interval, Result};
+use faer::Mat;
+
+/// Below this contraction ratio, dividing by the diagonal gains less than that fraction.
+const WORTH_DIVIDING: f64 = 1e-4;
+
+/// The terms of the solution for a block of right-hand sides.
+pub(super) struct Spread {
+    /// `c`.
+    centre: Mat<f64>,
+    /// `R r`, rounded.
+    shift: Mat<f64>,
+    /// Bounds `|db - dA c|`, but for underflow.
+    input: Mat<f64>,
+    /// Bounds `|R| input`, and so `f`.
+    linear: Mat<f64>,
+    /// Bounds everything else: `M y`, the error of `shift`, and underflow.
+    rest: Mat<f64>,
+    /// `y`, which bounds `|x - c|`.
+    distance: Mat<f64>,
+    /// Negative or NaN where there is no inner bound.
+    inner_radii: Option<Mat<f64>>,
+}
+
+/// Lower bounds of the diagonal of `|R| radius`; zeros where they are not worth their cost.
+pub(super) fn self_coupling(
+    preconditioner: &Preconditioner<'_>,
+    contraction: &Contraction,
+) -> Result<Vec<f64>> {
+    let n = preconditioner.system.order();
+    let (Some(inverse), Some(radius), true) =
+        (preconditioner.exact(), &preconditioner.system.radius, contraction.ratio >= WORTH_DIVIDING)
+    else {
+        return filled(0.0, n);
+    };
+    collect((0..n).map(|i| {
+        let sum: f64 =
+            inverse.row(i).iter().zip(radius.col_as_slice(i)).map(|(r, radius)| r.abs() * radius).sum();
+        // Dropping tiny sums leaves underflow far below one rounding error.
+        if sum > f64::EPSILON { mul_down(sum, 1.0 - gamma(n + 4)) } else { 0.0 }
+    }))
+}
+
+impl Spread {
+    pub(super) fn new(
+        preconditioner: &Preconditioner<'_>,
+        contraction: &Contraction,
+        loads: &[Load],
+        centre: Mat<f64>,
+        with_inner: bool,
+    ) -> Result<Self> {
+        let (system, workers) = (preconditioner.system, preconditioner.workers);
+        let (n, count) = centre.shape();
+        let flops = if count > 1 { FLOPS_PER_PRODUCT * (n * n) as f64 * count as f64 } else { 0.0 };
+        let matrix = &system.midpoint;
+        let residuals = workers.map(flops, collect(loads.iter().enumerate())?, |(j, load)| {
+            let mut residual = Sums::starting_at(&load.midpoint)?;
+            residual.add_multiple(&load.offset, 1.0);
+            residual.add_product(matrix, centre.col_as_slice(j).iter().map(|x| -x));
+            Ok(residual)
+        });
+        let mut residuals = residuals.into_iter().collect::<Result<Vec<_>>>()?;
+        system.subtract_offsets(&centre, &mut residuals)?;
+        let floors = collect((0..count).map(|j| underflow_floor(centre.col_as_slice(j))))?;
+        let (shift, mut rest) = preconditioner.apply(&collect(&residuals)?, &floors)?;
+
+        let mut input = system.radius_times(&centre, workers)?;
+        combine(&mut input, &tabulate(n, count, |i, j| loads[j].radius[i])?, add_up);
+        let linear = preconditioner.magnify(&input)?;
+        let first_step =
+            tabulate(n, count, |i, j| add_up(add_up(shift[(i, j)].abs(), rest[(i, j)]), linear[(i, j)]))?;
+        let (distance, feedback) = contraction.bound(&first_step, &|v| preconditioner.iteration_bound(v))?;
+        combine(&mut rest, &feedback, add_up);
+        let spread = Self { centre, shift, input, linear, rest, distance, inner_radii: None };
+        let inner_radii = with_inner.then(|| spread.inner_radii(preconditioner, loads)).transpose()?;
+        Ok(Self { inner_radii, ..spread })
+    }
+
+    /// The outer bound of one component; the whole line after an overflow.
+    ///
+    /// The radius holds a term `p (|c| + y)`, which stands for `g x` with `|g| <= p`, the
+    /// `coupling` of the component to itself. Moving that to the left divides by `1 + g` instead.
+    pub(super) fn outer(&self, i: usize, j: usize, coupling: f64) -> Interval {
+        let (centre, shift) = (self.centre[(i, j)], self.shift[(i, j)]);
+        let radius = add_up(self.linear[(i, j)], self.rest[(i, j)]);
+        let around = |radius| Interval::ball(centre, 0.0) + Interval::ball(shift, radius);
+        if coupling == 0.0 {
+            return around(radius);
+        }
+        // `distance` is `y` rounded up twice.
+        let distance = mul_down(self.distance[(i, j)], 1.0 - gamma(8));
+        let own = mul_down(coupling, add_down(centre.abs(), distance));
+        around(radius).intersection(around(sub_up(radius, own)) / Interval::ball(1.0, coupling))
+    }
+
+    fn inner_radii(&self, preconditioner: &Preconditioner<'_>, loads: &[Load]) -> Result<Mat<f64>> {
+        let system = preconditioner.system;
+        let n = system.order();
+        let shared = match (&system.radius, preconditioner.explicit()) {
+            (Some(radius), Some(inverse)) if system.embedding.repeats_entries() => {
+                Some(self.shared_range(preconditioner, inverse, radius, loads)?)
+            }
+            _ => None,
+        };
+        let estimate = shared.as_ref().unwrap_or(&self.linear);
+        // Either estimate is a sum of at most `n^2 + n` terms that `linear` dominates, and
+        // `linear` is at most two rounded products and their error bounds above `f`.
+        let rounding = gamma(n * n + 8 * n + 32);
+        let mut error = preconditioner.explicit_error(&self.input)?;
+        cover_underflow(&mut error, &self.centre);
+        tabulate(system.embedding.unknowns, loads.len(), |i, j| {
+            let loss = add_up(mul_up(rounding, self.linear[(i, j)]), mul_up(2.0, error[(i, j)]));
+            sub_down(estimate[(i, j)], add_up(loss, self.rest[(i, j)]))
+        })
+    }
+
+    /// `f`, rounded, when entries stand in several places, whose effects may cancel.
+    fn shared_range(
+        &self,
+        preconditioner: &Preconditioner<'_>,
+        inverse: &Mat<f64>,
+        radius: &Mat<f64>,
+        loads: &[Load],
+    ) -> Result<Mat<f64>> {
+        let embedding = &preconditioner.system.embedding;
+        let unknowns = embedding.unknowns;
+        let (mut range, mut effect) = (zero_matrix(unknowns, loads.len())?, filled(0.0, unknowns)?);
+        for (j, load) in loads.iter().enumerate() {
+            let range = range.col_as_slice_mut(j);
+            for (row, &radius) in load.radius.iter().enumerate() {
+                range.iter_mut().zip(inverse.col_as_slice(row)).for_each(|(sum, r)| *sum += r.abs() * radius);
+            }
+            embedding.for_each_entry(|places| {
+                // The scaled radii of the places differ by powers of two, so one factor moves all.
+                if places.iter().all(|place| radius[(place.row, place.col)] == 0.0) {
+                    return;
+                }
+                effect.fill(0.0);
+                for place in places {
+                    let factor = place.sign * radius[(place.row, place.col)] * self.centre[(place.col, j)];
+                    effect
+                        .iter_mut()
+                        .zip(inverse.col_as_slice(place.row))
+                        .for_each(|(sum, r)| *sum += r * factor);
+                }
+                range.iter_mut().zip(&effect).for_each(|(sum, effect)| *sum += effect.abs());
+            });
+        }
+        Ok(range)
+    }
+
+    /// The inner bound of one component, which may be empty.
+    pub(super) fn inner(&self, i: usize, j: usize) -> Interval {
+        let radius = self.inner_radii.as_ref().map_or(f64::NAN, |radii| radii[(i, j)]);
+        let (centre, shift) = (self.centre[(i, j)], self.shift[(i, j)]);
+        let (lo, hi) = (add_up(centre, sub_up(shift, radius)), add_down(centre, add_down(shift, radius)));
+        if lo <= hi && lo.is_finite() && hi.is_finite() { Interval::ordered(lo, hi) } else { Interval::EMPTY }
+    }
+}

@@ -1,0 +1,10 @@
+//! Dense solvers, checked against exact rational arithmetic.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod definite;
+mod failures;
+mod intervals;
+mod points;
+mod problem;
