@@ -6,6 +6,7 @@ use crate::approximation::{
     Approximation, Curve, Line, Linear, NewSymbols, Operation, Product, Rules, product_up,
 };
 use crate::rounding::add_up;
+use crate::rounding::dispatch::accelerated;
 use crate::{Interval, Result};
 
 pub(super) const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
@@ -90,8 +91,11 @@ impl NoiseSum {
         let live = |factor: f64, form: &Self| factor != 0.0 && form.norm != 0.0;
         let x_terms = if live(a, x) { &x.terms } else { &NO_TERMS };
         let y_terms = if live(b, y) { &y.terms } else { &NO_TERMS };
-        let overlap = self.terms.set_combination(a, x_terms, b, y_terms);
-        self.norm = self.terms.norm();
+        let overlap;
+        (overlap, self.norm) = accelerated(
+            #[inline(always)]
+            || (self.terms.set_combination(a, x_terms, b, y_terms), self.terms.norm()),
+        );
         let summing = if overlap { product_up(self.norm, UNIT_ROUNDOFF) } else { 0.0 };
         add_up(add_up(x.scaling_error(a), y.scaling_error(b)), summing)
     }

@@ -127,6 +127,7 @@ impl Terms {
     }
 
     /// Becomes `a x + b y`, rounded to nearest. Tells whether the two have a symbol in common.
+    #[inline(always)]
     pub fn set_combination(&mut self, a: f64, x: &Self, b: f64, y: &Self) -> bool {
         self.clear();
         let mut overlap = false;
@@ -150,6 +151,7 @@ impl Terms {
     ///
     /// A value passes through at most `d` additions, each of which loses at most a factor `1 - u`,
     /// and `(1 - u)^-d <= 1 + 2 d u`. Additions do not underflow.
+    #[inline(always)]
     pub fn norm(&self) -> f64 {
         if self.len() <= LANES / 2 {
             return self.values.iter().fold(0.0, |sum, value| add_up(sum, value.abs()));

@@ -1,6 +1,7 @@
 //! The rules of Hansen's arithmetic, on sparse coefficients.
 
 use crate::approximation::{Curve, Line, Linear, Linearization, Operation, Rules, product_up, taylor};
+use crate::rounding::dispatch::accelerated;
 use crate::rounding::{add_up, sub_up};
 use crate::{Interval, Result, memory};
 use std::cmp::Ordering;
@@ -19,7 +20,7 @@ pub(super) struct Term {
 
 impl Term {
     /// A bound of `|coefficient * d|`.
-    fn spread(&self) -> f64 {
+    pub fn spread(&self) -> f64 {
         product_up(self.radius, self.coefficient.mag())
     }
 
@@ -36,7 +37,7 @@ pub(crate) struct Expansion {
     pub(super) range: Interval,
     /// The value by intervals alone, if the rules ask for gradients.
     pub(super) plain: Interval,
-    /// The sum of the terms' spreads.
+    /// At least the sum of the terms' spreads, and finite.
     pub(super) spread: f64,
     /// By rising parameter.
     pub(super) terms: Vec<Term>,
@@ -108,36 +109,43 @@ impl Expansion {
     }
 
     /// Fills the terms with the `(coefficient, gradient)` that `rule` gives for each parameter.
-    #[inline]
     fn merge(&mut self, x: &[Term], y: &[Term], mut rule: impl FnMut(&Term, &Term) -> [Interval; 2]) {
         self.terms.clear();
         self.spread = 0.0;
-        for (a, b) in pairs(x, y) {
-            let [coefficient, gradient] = rule(&a, &b);
-            if coefficient != Interval::ZERO || gradient != Interval::ZERO {
-                let term = Term { coefficient, gradient, ..a };
-                self.spread = add_up(self.spread, term.spread());
-                self.terms.push(term);
-            }
-        }
+        accelerated(
+            #[inline(always)]
+            || {
+                for (a, b) in pairs(x, y) {
+                    let [coefficient, gradient] = rule(&a, &b);
+                    if coefficient != Interval::ZERO || gradient != Interval::ZERO {
+                        let term = Term { coefficient, gradient, ..a };
+                        self.spread = add_up(self.spread, term.spread());
+                        self.terms.push(term);
+                    }
+                }
+            },
+        );
     }
 
     /// With `x = cx + sum vx_i d_i` and `y` alike, `x y` is `cx cy + sum vx_i vy_i d_i^2` plus
     /// `sum d_i (cx vy_i + cy vx_i + vx_i sum_{j != i} vy_j d_j)`. The inner sum is bounded by the
     /// whole spread of `y` less that of term `i`, which keeps the cost linear.
     fn set_product(&mut self, x: &Self, y: &Self, square: bool) {
-        let mut centre = if square { x.centre.sqr() } else { x.centre * y.centre };
+        let (mut below, mut above) = (0.0, 0.0);
         self.merge(&x.terms, &y.terms, |a, b| {
             let diagonal = if square { a.coefficient.sqr() } else { a.coefficient * b.coefficient };
-            if diagonal != Interval::ZERO {
-                let deviation = Interval::ordered(0.0, a.radius);
-                centre += diagonal * deviation * deviation;
+            for (sum, end) in [(&mut below, -diagonal.lo()), (&mut above, diagonal.hi())] {
+                if end > 0.0 {
+                    *sum = add_up(*sum, product_up(product_up(end, a.radius), a.radius));
+                }
             }
-            let others = Interval::ball(0.0, sub_up(y.spread, b.spread()));
-            let coefficient = x.centre * b.coefficient + (y.centre + others) * a.coefficient;
+            let others = sub_up(y.spread, b.spread());
+            let factor = y.centre + Interval::ordered(-others, others);
+            let coefficient = x.centre * b.coefficient + factor * a.coefficient;
             [coefficient, x.range * b.gradient + y.range * a.gradient]
         });
-        self.centre = centre;
+        let centre = if square { x.centre.sqr() } else { x.centre * y.centre };
+        self.centre = centre + Interval::ordered(-below, above);
     }
 
     /// For any `q`, `x / y = q + (cx - q cy) / y + sum d_i (vx_i - q vy_i) / y`. The choice

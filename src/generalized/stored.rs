@@ -54,7 +54,8 @@ impl Stored for Generalized {
                 gradient: reader.interval()?,
             });
         }
-        Ok(())
+        let covered = form.terms.iter().all(|term| term.spread() <= form.spread);
+        if covered && form.spread.is_finite() { Ok(()) } else { Err(damaged()) }
     }
 }
 
