@@ -92,13 +92,10 @@ mod avx2 {
             vpermilpd {y}, {y}, 5
             vaddpd {x}, {x}, {y}
         " };
-        // t = [-hi, lo]
-        (mirror) => { "
+        // The greatest of x and of t = [-hi, lo], each times either bound of y.
+        (Mul) => { "
             vpermilpd {t}, {x}, 5
             vxorpd {t}, {t}, [{k} + {signs}]
-        " };
-        // The greatest of x and t, each times either bound of y.
-        (Mul) => { concat!(code!(mirror), "
             vmovddup {u}, {y}
             vpermilpd {y}, {y}, 15
             vmulpd {v}, {x}, {u}
@@ -108,9 +105,10 @@ mod avx2 {
             vmaxpd {x}, {x}, {v}
             vmaxpd {t}, {t}, {u}
             vmaxpd {x}, {x}, {t}
-        ") };
+        " };
         // Makes the divisor positive; then a positive lane takes its least member, a negative its greatest.
-        (Div) => { concat!(code!(mirror), "
+        (Div) => { "
+            vpermilpd {t}, {x}, 5
             vblendvpd {x}, {x}, {t}, {y}
             vpermilpd {u}, {y}, 5
             vmulpd {v}, {y}, {u}
@@ -123,7 +121,7 @@ mod avx2 {
             vmaxpd {u}, {y}, {u}
             vblendvpd {t}, {t}, {u}, {x}
             vdivpd {x}, {x}, {t}
-        ") };
+        " };
         (AddProduct) => { concat!(code!(Mul), "vmovupd {y}, [{out} + {o}]", code!(Add)) };
         // Adding zero turns -0 into +0.
         (finish) => { "

@@ -3,6 +3,11 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod arithmetic;
+mod complex;
 mod elementary;
 mod itf1788;
+mod newton;
 mod samples;
+mod sums;
+mod text;

@@ -3,7 +3,10 @@
 use super::ComplexInterval;
 use crate::interval::flags::quietly;
 use crate::interval::point::{Ball, length_plus_abscissa, norm};
+use crate::interval::text::Ratio;
 use crate::interval::{Flag, Interval};
+use crate::rounding::{Rounding, decompose};
+use num_bigint::BigInt;
 
 pub(super) fn quotient(z: ComplexInterval, w: ComplexInterval) -> ComplexInterval {
     if z.is_empty() || w.is_empty() {
@@ -44,12 +47,26 @@ fn greatest_real_part(z: ComplexInterval, w: ComplexInterval) -> f64 {
         for (b, d) in halves(z.im, w.im) {
             // The function is harmonic in c + id, so it is greatest at a corner or on an edge.
             for (c, d) in c.ends().flat_map(|c| d.ends().map(move |d| (c, d))) {
-                greatest = greatest.max(((Ball::from(a) * c + Ball::from(b) * d) / norm(c, d)).bounds().up);
+                greatest = greatest.max(real_part_up([a, b, c, d]));
             }
             greatest = greatest.max(peak_on_edges(a, c, b, d)).max(peak_on_edges(b, d, a, c));
         }
     }
     greatest
+}
+
+/// `(a c + b d) / (c^2 + d^2)`, rounded up; in integers if it is too near a double.
+fn real_part_up([a, b, c, d]: [f64; 4]) -> f64 {
+    let bounds = ((Ball::from(a) * c + Ball::from(b) * d) / norm(c, d)).bounds();
+    if bounds.is_tightest() {
+        return bounds.up;
+    }
+    let [a, b, c, d] = [a, b, c, d].map(|x| {
+        let (significand, exponent) = decompose(x);
+        (BigInt::from(significand) << (exponent + 1074)) * x.signum() as i32
+    });
+    Ratio { numerator: a * &c + b * &d, denominator: (c.pow(2) + d.pow(2)).into_parts().1 }
+        .to_double(Rounding::Up)
 }
 
 /// For a fixed `c > 0` and with `m = |a + ib| + a`, the function has its only local maximum `m / 2c`

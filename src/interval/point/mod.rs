@@ -73,7 +73,7 @@ impl Bounds {
     }
 
     #[inline]
-    fn is_tightest(self) -> bool {
+    pub(super) fn is_tightest(self) -> bool {
         self.up <= self.down.next_up()
     }
 

@@ -131,8 +131,33 @@ fn natural(text: &str) -> Option<BigUint> {
     BigUint::parse_bytes(text.as_bytes(), 10).filter(|_| text.bytes().all(|c| c.is_ascii_digit()))
 }
 
+/// C-XSC's hexadecimal form of a normal double or zero, such as `+18000000000000e3FF` for 1.5: a sign,
+/// the leading 1, 13 digits of the fraction and 3 of the biased exponent.
+pub(super) fn cxsc_hexadecimal(text: &str) -> Option<f64> {
+    let (fraction, exponent) = text.strip_prefix(['+', '-'])?.strip_prefix('1')?.split_once('e')?;
+    let field = |digits: &str, len: usize| {
+        u64::from_str_radix(digits, 16).ok().filter(|_| split_digits(digits, 16).0.len() == len)
+    };
+    let bits = field(exponent, 3).filter(|&exponent| exponent < 0x7ff)? << 52 | field(fraction, 13)?;
+    Some(f64::from_bits(bits | u64::from(text.starts_with('-')) << 63))
+}
+
+/// Whether `text` can only be C-XSC's hexadecimal form.
+pub(super) fn is_surely_cxsc(text: &str) -> bool {
+    cxsc_hexadecimal(text).is_some() && text.bytes().filter(u8::is_ascii_alphabetic).count() > 1
+}
+
 /// A trimmed number or infinity. It rounds to any sum of doubles as the number written does.
 pub(super) fn number(text: &str) -> Result<Ratio> {
+    if let Some(value) = cxsc_hexadecimal(text) {
+        ensure!(
+            is_surely_cxsc(text),
+            Syntax,
+            "{} may be decimal or C-XSC's hexadecimal form; for a decimal add a point, else write it as 0x1.8p0",
+            excerpt(text)
+        );
+        return Ok(Ratio::from_double(value));
+    }
     // C-XSC prints <+Infinity>.
     let bare = text.strip_prefix('<').and_then(|t| t.strip_suffix('>')).unwrap_or(text);
     let (negative, unsigned) = split_sign(bare);

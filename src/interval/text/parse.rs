@@ -1,6 +1,8 @@
 //! Reads interval literals.
 
-use super::number::{decimal_comma, excerpt, has_comma_in_number, number, trim, uncertain};
+use super::number::{
+    cxsc_hexadecimal, decimal_comma, excerpt, has_comma_in_number, is_surely_cxsc, number, trim, uncertain,
+};
 use super::ratio::Ratio;
 use crate::error::{ensure, error};
 use crate::rounding::Rounding;
@@ -65,6 +67,12 @@ fn listed_bounds(text: &str, inside: &str) -> Result<[Ratio; 2]> {
             true => decimal_comma(text),
             false => error!(Syntax, "{} has more than two bounds; write [lower, upper]", excerpt(text)),
         });
+    }
+    let both = [trim(lo), trim(hi)];
+    if let [Some(lo), Some(hi)] = both.map(cxsc_hexadecimal)
+        && both.into_iter().any(is_surely_cxsc)
+    {
+        return Ok([lo, hi].map(Ratio::from_double));
     }
     let bound =
         |text, lower| if trim(text).is_empty() { Ok(Ratio::infinity(lower)) } else { number(trim(text)) };

@@ -32,17 +32,22 @@ pub fn find_zeros(
     let mut search = Search { function, evaluations: 0 };
     quietly(|| {
         let candidates = search.candidates(range, tolerance)?;
-        let mut zeros = memory::with_capacity(candidates.len())?;
+        let mut zeros: Vec<Zero> = memory::with_capacity(candidates.len())?;
         for (i, &enclosure) in candidates.iter().enumerate() {
             // Between the neighbours, every zero lies in this candidate.
             let from = if i == 0 { range.lo() } else { candidates[i - 1].hi().next_up() };
             let to = candidates.get(i + 1).map_or(range.hi(), |next| next.lo().next_down());
-            match search.count_zeros(enclosure, Interval::ordered(from, to))? {
-                Some(0) => {}
-                count => zeros.push(Zero { enclosure, unique: count.is_some() }),
+            match (search.count_zeros(enclosure, Interval::ordered(from, to))?, zeros.last_mut()) {
+                (Some(0), _) => {}
+                (None, Some(last))
+                    if !last.unique && search.is_noise_between(last.enclosure, enclosure)? =>
+                {
+                    last.enclosure = last.enclosure.convex_hull(enclosure);
+                }
+                (count, _) => zeros.push(Zero { enclosure, unique: count.is_some() }),
             }
         }
-        Ok(merged(zeros))
+        Ok(zeros)
     })
 }
 
@@ -56,26 +61,6 @@ pub fn find_formula_zeros(formula: &Formula, range: Interval, tolerance: f64) ->
     );
     let function = |x| formula.evaluate(&mut Jets, |_| Jet::variable(x)).map(|jet| (jet.value, jet.rate()));
     find_zeros(function, range, tolerance)
-}
-
-/// Rounding noise breaks the surroundings of a multiple zero into many pieces. Joins undecided
-/// neighbours that are closer than they are wide.
-fn merged(mut zeros: Vec<Zero>) -> Vec<Zero> {
-    let mut kept = 0;
-    for i in 0..zeros.len() {
-        let mut zero = zeros[i];
-        while let Some(left) = zeros[..kept].last().filter(|left| !left.unique && !zero.unique)
-            && zero.enclosure.lo() - left.enclosure.hi()
-                <= left.enclosure.wid().min(zero.enclosure.wid()) * 16.0
-        {
-            zero.enclosure = zero.enclosure.convex_hull(left.enclosure);
-            kept -= 1;
-        }
-        zeros[kept] = zero;
-        kept += 1;
-    }
-    zeros.truncate(kept);
-    zeros
 }
 
 struct Search<F> {
@@ -135,6 +120,14 @@ impl<F: FnMut(Interval) -> Result<(Interval, Interval)>> Search<F> {
         }
         let rest = pieces[0].convex_hull(pieces[1]);
         Ok(rest.halves().or((rest != x).then_some([rest, Interval::EMPTY])))
+    }
+
+    /// Rounding errors break the surroundings of a multiple zero into many pieces. Tells whether the
+    /// function stays within a few times those errors halfway between two.
+    fn is_noise_between(&mut self, left: Interval, right: Interval) -> Result<bool> {
+        let gap = Interval::ordered(left.hi(), right.lo());
+        let (value, _) = self.evaluate(Interval::point(gap.mid()).inflate(0.0).intersection(gap))?;
+        Ok(value.mig() <= 8.0 * value.wid())
     }
 
     /// The number of zeros in `candidate`, if it can be proven; `clear` around it has no others. A
