@@ -6,7 +6,8 @@ use crate::error::error;
 use crate::rounding::environment::{guarded, isolated};
 use crate::{Error, Result};
 use std::any::Any;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind, set_hook};
+use std::sync::Once;
 
 /// Runs a fallible call, and leaves even the host's exception flags as they were. Needed for every
 /// call that takes a callback.
@@ -39,6 +40,10 @@ pub(super) unsafe fn destroy<T>(handle: *mut T) {
 
 #[inline]
 fn status_of(job: impl FnOnce() -> Result<()>) -> hansen_status {
+    // A panic is reported through the status, never printed. The hook is not the host's: the C library
+    // has a Rust runtime of its own.
+    static SILENCED: Once = Once::new();
+    SILENCED.call_once(|| set_hook(Box::new(|_| {})));
     match catch_unwind(AssertUnwindSafe(job)) {
         Ok(Ok(())) => HANSEN_OK,
         Ok(Err(error)) => report(&error),

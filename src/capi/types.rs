@@ -49,3 +49,13 @@ pub struct hansen_complex_interval {
     /// The imaginary part.
     pub im: hansen_interval,
 }
+
+// Arrays of these structs are read in place as arrays of the Rust types.
+const _: () = {
+    const fn same_layout<C, Rust>() -> bool {
+        size_of::<C>() == size_of::<Rust>() && align_of::<C>() == align_of::<Rust>()
+    }
+    assert!(same_layout::<hansen_interval, Interval>());
+    assert!(same_layout::<hansen_complex, num_complex::Complex64>());
+    assert!(same_layout::<hansen_complex_interval, crate::interval::ComplexInterval>());
+};

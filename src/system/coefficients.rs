@@ -237,7 +237,7 @@ fn prove_bounded(formula: &Formula, ranges: &[Interval]) -> Result<Interval> {
             continue;
         }
         let remaining = |k: usize| part[k].rad() / ranges[variables[k]].rad();
-        let divisible = (0..part.len()).filter_map(|k| Some((k, halves(part[k])?)));
+        let divisible = (0..part.len()).filter_map(|k| Some((k, part[k].halves()?)));
         let Some((k, halves)) = divisible.max_by(|a, b| remaining(a.0).total_cmp(&remaining(b.0))) else {
             break;
         };
@@ -252,9 +252,4 @@ fn prove_bounded(formula: &Formula, ranges: &[Interval]) -> Result<Interval> {
         }
         _ => first_failure,
     })
-}
-
-pub(crate) fn halves(x: Interval) -> Option<[Interval; 2]> {
-    let mid = x.mid();
-    (x.lo() < mid && mid < x.hi()).then(|| [Interval::ordered(x.lo(), mid), Interval::ordered(mid, x.hi())])
 }

@@ -16,7 +16,7 @@ pub use elements::Layout;
 pub use forms::AnyForm;
 pub use matrices::Symmetry;
 
-pub(crate) use coefficients::{Coefficient, CoefficientId, halves};
+pub(crate) use coefficients::{Coefficient, CoefficientId};
 pub(crate) use parameters::Parameters;
 pub(crate) use parts::{Element, Entry, Load, Parts, Weight};
 

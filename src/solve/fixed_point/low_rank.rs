@@ -13,6 +13,9 @@ const RANK_THRESHOLD: f64 = 1e-12;
 /// Enough for meshes of hexahedra, with 18 strains for every 3 unknowns.
 const MAX_FACTORS_PER_UNKNOWN: usize = 8;
 
+/// Each factor adds a row and a column to the iteration matrix; this many make it 1 GiB.
+const MAX_FACTORS: usize = 11_000;
+
 type SparseVector = Vec<(u32, f64)>;
 
 /// `coefficient * left * right^T`.
@@ -37,9 +40,10 @@ impl Decomposition {
 
     pub(super) fn low_rank(model: &Model) -> Result<Self> {
         let mut whole = Self { factors: Vec::new(), rest: Vec::new() };
+        let most_factors = (MAX_FACTORS_PER_UNKNOWN * model.order + 100).min(MAX_FACTORS);
         for term in terms(&model.matrix) {
             let varies = model.coefficient(term[0].coefficient).range.wid() > 0.0;
-            let has_room = whole.factors.len() < MAX_FACTORS_PER_UNKNOWN * model.order + 100;
+            let has_room = whole.factors.len() < most_factors;
             let part = if varies && has_room && term.len() > 1 { Self::of_term(term)? } else { None };
             let rest = part.as_ref().map_or(term, |part| &part.rest);
             memory::reserve(&mut whole.rest, rest.len())?;

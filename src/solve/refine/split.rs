@@ -17,7 +17,7 @@ pub(super) fn bisect(model: &Model, ranges: &[Interval], scores: &[f64]) -> Resu
     let left = |k: usize| model.fraction_left(k, ranges[k]);
     let is_scored = (0..ranges.len()).any(|k| score(k) > 0.0);
     let eligible = (0..ranges.len()).filter(|&k| left(k) > FINEST_FRACTION && (score(k) > 0.0 || !is_scored));
-    let best = (eligible.filter_map(|k| Some((k, crate::system::halves(ranges[k])?))))
+    let best = (eligible.filter_map(|k| Some((k, ranges[k].halves()?))))
         .max_by(|&(a, _), &(b, _)| score(a).total_cmp(&score(b)).then(left(a).total_cmp(&left(b))));
     let Some((k, halves)) = best else { return Ok(None) };
     let [lower, upper] = halves.map(|half| {
