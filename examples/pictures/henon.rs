@@ -16,14 +16,14 @@ fn radii([mut x, mut y]: [Affine; 2]) -> hansen::Result<Vec<[f64; 2]>> {
 }
 
 pub fn draw() -> hansen::Result<Canvas> {
-    let mut canvas = Canvas::new([840, 360], [[-30.0, -9.0], [525.0, 0.8]]);
+    let mut canvas = Canvas::new([840, 360], [[-30.0, -10.0], [525.0, 0.8]]);
     for exponent in [-8, -6, -4, -2, 0] {
         canvas.path(&[[-30.0, exponent.into()], [525.0, exponent.into()]], 1, Colour::Grey);
         canvas.label([-30.0, exponent.into()], &format!("1e{exponent}"));
     }
     for step in (0..=500).step_by(100) {
-        canvas.path(&[[step.into(), -9.0], [step.into(), 0.8]], 1, Colour::Grey);
-        canvas.label([step.into(), -9.0], &step.to_string());
+        canvas.path(&[[step.into(), -10.0], [step.into(), 0.8]], 1, Colour::Grey);
+        canvas.label([step.into(), -10.0], &step.to_string());
     }
     // Constants track no dependence, so they behave as plain intervals.
     let plain = Affine::constant(Interval::new(-1e-5, 1e-5)?)?;

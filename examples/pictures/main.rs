@@ -1,4 +1,4 @@
-//! Draws the pictures of docs/affine.md: `cargo run --release --example pictures -- FOLDER`.
+//! Draws the pictures of docs/affine.md: `cargo run --release --example pictures -- FOLDER [NAME]`.
 
 mod canvas;
 mod fractals;
@@ -14,9 +14,21 @@ fn variable(set: &ParameterSet, lo: f64, hi: f64) -> hansen::Result<Affine> {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let folder = PathBuf::from(std::env::args_os().nth(1).unwrap_or(".".into()));
-    zonotopes::draw()?.save(&folder.join("zonotopes.png"))?;
-    henon::draw()?.save(&folder.join("henon.png"))?;
-    fractals::julia()?.save(&folder.join("julia.png"))?;
-    fractals::mandelbrot()?.save(&folder.join("mandelbrot.png"))
+    let mut arguments = std::env::args_os().skip(1);
+    let (folder, only) = (PathBuf::from(arguments.next().unwrap_or(".".into())), arguments.next());
+    let pictures = [
+        ("zonotopes", zonotopes::draw as fn() -> _),
+        ("henon", henon::draw),
+        ("julia", fractals::julia),
+        ("mandelbrot", fractals::mandelbrot),
+    ];
+    if only.as_ref().is_some_and(|only| pictures.iter().all(|(name, _)| only != name)) {
+        return Err("the names are zonotopes, henon, julia and mandelbrot".into());
+    }
+    for (name, draw) in pictures {
+        if only.as_ref().is_none_or(|only| only == name) {
+            draw()?.save(&folder.join(name).with_extension("png"))?;
+        }
+    }
+    Ok(())
 }

@@ -6,7 +6,7 @@ use crate::approximation::{
     common_set, operators,
 };
 use crate::error::ensure;
-use crate::interval::{BinaryFunction, ComplexInterval, Function};
+use crate::interval::{BinaryFunction, ComplexInterval, Function, quietly};
 use crate::{ErrorKind, Interval, Result};
 use num_complex::Complex64;
 use std::fmt;
@@ -149,7 +149,7 @@ impl Form for ComplexGeneralized {
                 "{range} meets a branch cut of {name}; keep off it"
             );
         }
-        let bound = rectangle(operation.map(Self::range));
+        let bound = quietly(|| rectangle(operation.map(Self::range)));
         match (self.compose(operation, set), bound) {
             (Ok(registers), _) => {
                 let bound = bound.unwrap_or(ComplexInterval::ENTIRE);

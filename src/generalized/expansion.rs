@@ -1,6 +1,7 @@
 //! The rules of Hansen's arithmetic, on sparse coefficients.
 
 use crate::approximation::{Curve, Line, Linear, Linearization, Operation, Rules, product_up, taylor};
+use crate::interval::quietly;
 use crate::rounding::dispatch::accelerated;
 use crate::rounding::{add_up, sub_up};
 use crate::{Interval, Result, memory};
@@ -277,7 +278,7 @@ impl Linear for Expansion {
 
     fn mark_result(&mut self, operation: Operation<&Self>, rules: &Rules) {
         let plain = operation.map(|x| x.plain);
-        self.plain = if rules.gradients { plain.value() } else { self.range };
+        self.plain = if rules.gradients { quietly(|| plain.value()) } else { self.range };
         self.range = self.range.intersection(self.plain);
     }
 }

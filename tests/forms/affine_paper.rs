@@ -8,6 +8,7 @@ use hansen::Interval;
 use hansen::affine::{Affine, Approximation, Form, NewSymbols, ParameterSet, Product, matrix_vector, reduce};
 use hansen::formula::range::Arithmetic::{self, AffineChebyshev, AffineMinRange};
 use hansen::formula::range::hessian;
+use hansen::linalg::dense::{MatrixView, prove_positive_definite};
 use hansen::solve::nonlinear::find_stationary_point;
 use rug::Rational;
 
@@ -38,7 +39,12 @@ fn the_dependency_problem_and_the_wrapping_effect() {
 fn transcendental_functions() {
     let text = "sqr(log2(x+1)) - x*cos(x) - x*atan(x) + cosh(x)";
     assert_between(range_of(text, &[[0.0, 1.0]], AffineChebyshev), [0.7993, 1.2173], [0.2866, 1.6962]);
-    assert_between(range_of(text, &[[0.0, 1.0]], AffineMinRange), [0.7993, 1.2173], [-0.7854, 2.5431]);
+    let printed = decimal("[-0.7854, 2.5431]");
+    assert_between(
+        range_of(text, &[[0.0, 1.0]], AffineMinRange),
+        [0.7993, 1.2173],
+        [printed.lo(), printed.hi()],
+    );
 }
 
 #[test]
@@ -192,7 +198,7 @@ fn branins_function_is_convex_up_to_radius_1_2_round_its_minimum() {
     let convex = |radius: f64, arithmetic| {
         let ranges: Vec<_> = minimum.iter().map(|&x| x + interval(-radius, radius)).collect();
         let matrix = hessian(&branin, &ranges, arithmetic).unwrap();
-        matrix[0].lo() > 0.0 && (matrix[0] * matrix[3] - matrix[1].sqr()).lo() > 0.0
+        prove_positive_definite(MatrixView::new(&matrix, 2, 2).unwrap()).is_ok()
     };
     assert!(convex(0.0, Arithmetic::Interval) && convex(1.05, Arithmetic::Interval));
     assert!([1.05, 1.1, 1.15, 1.2].into_iter().all(|radius| convex(radius, AffineChebyshev)));

@@ -96,10 +96,6 @@ fn tame(seed: u64, range: Interval) -> bool {
     range.mag() < 1e6 || seed % 8 == 7 && range.is_common_interval()
 }
 
-fn values_at(steps: &[Step], point: &[Float]) -> Vec<Float> {
-    run_real(steps, point.to_vec())
-}
-
 #[test]
 fn generalized_forms_contain_their_samples_and_difference_quotients() {
     let mut checked = 0;
@@ -117,7 +113,7 @@ fn generalized_forms_contain_their_samples_and_difference_quotients() {
             let mut moved = point.clone();
             moved[parameter] = inputs.point().swap_remove(parameter);
             let distance = moved[parameter].clone() - &point[parameter];
-            let (values, others) = (values_at(&steps, &point), values_at(&steps, &moved));
+            let (values, others) = (run_real(&steps, point.to_vec()), run_real(&steps, moved.to_vec()));
             for (i, form) in forms.iter().enumerate() {
                 let size = size_of(values[..i].iter().chain(&others[..i]));
                 assert!(
@@ -152,7 +148,7 @@ fn the_check_catches_the_rule_that_applies_the_inner_derivative_twice() {
                 let factor = if twice { outer * term.gradient } else { outer };
                 (factor * term.coefficient, inputs.deviation(point, term.parameter))
             });
-            let values = values_at(&steps, point);
+            let values = run_real(&steps, point.to_vec());
             in_linear_form(inner.centre().exp(), terms, values.last().unwrap(), &size_of(&values))
         };
         let points: Vec<_> = (0..SAMPLES).map(|_| inputs.point()).collect();
@@ -176,7 +172,7 @@ fn affine_forms_contain_their_samples_in_every_mode() {
         let steps = extend(&mut inputs.rng, &mut forms, 12, |form| tame(seed, form.range()));
         for _ in 0..SAMPLES {
             let point = inputs.point();
-            let values = values_at(&steps, &point);
+            let values = run_real(&steps, point.to_vec());
             for (i, form) in forms.iter().enumerate() {
                 let size = size_of(&values[..i]);
                 let terms =
@@ -244,7 +240,7 @@ fn formulas_and_their_derivatives_contain_their_samples_in_every_arithmetic() {
         let (ranges, point) = (inputs.ranges.clone(), inputs.point());
         let Ok(plain) = enclose(&formula, &ranges, Arithmetic::Interval) else { continue };
         let value = |a: &Float, b: &Float| {
-            values_at(&steps, &[a.clone(), b.clone(), point[2].clone(), point[3].clone()]).pop().unwrap()
+            run_real(&steps, vec![a.clone(), b.clone(), point[2].clone(), point[3].clone()]).pop().unwrap()
         };
         // Divided differences are means of derivatives over the box.
         let other = inputs.point();

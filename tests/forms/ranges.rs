@@ -107,7 +107,7 @@ fn zeros_are_verified_to_a_few_ulps_at_any_scale() {
 #[test]
 fn a_discretised_boundary_problem_is_verified() {
     let names: Vec<_> = (1..=100).map(|i| format!("u{i}")).collect();
-    let at = |i: usize| if i % 101 == 0 { "0".to_owned() } else { format!("u{i}") };
+    let at = |i: usize| if i.is_multiple_of(101) { "0".to_owned() } else { format!("u{i}") };
     let cubic = |i: usize| format!("({i}*(101 - {i}))^3");
     // The solution is u_i = i (101 - i).
     let equation =

@@ -29,6 +29,14 @@ pub const HANSEN_ARITHMETIC_AFFINE_MIN_RANGE: i32 = 3;
 /// Affine forms with Chebyshev lines.
 pub const HANSEN_ARITHMETIC_AFFINE_CHEBYSHEV: i32 = 4;
 
+const _: () = {
+    assert!(HANSEN_ARITHMETIC_INTERVAL == Arithmetic::Interval as i32);
+    assert!(HANSEN_ARITHMETIC_GENERALIZED_TAYLOR == Arithmetic::GeneralizedTaylor as i32);
+    assert!(HANSEN_ARITHMETIC_GENERALIZED_MINIMAX == Arithmetic::GeneralizedMinimax as i32);
+    assert!(HANSEN_ARITHMETIC_AFFINE_MIN_RANGE == Arithmetic::AffineMinRange as i32);
+    assert!(HANSEN_ARITHMETIC_AFFINE_CHEBYSHEV == Arithmetic::AffineChebyshev as i32);
+};
+
 impl hansen_formula {
     unsafe fn parse(formula: *const c_char, count: i64, names: *const *const c_char) -> Result<Self> {
         let (formula, count) = (unsafe { text(formula, "formula") }?, size(count, "count")?);

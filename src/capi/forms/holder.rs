@@ -8,11 +8,24 @@ use crate::capi::arguments::{
 };
 use crate::capi::boundary::{call, quick_call};
 use crate::capi::status::hansen_status;
-use crate::error::ensure;
+use crate::error::{ensure, error};
 use crate::interval::{BinaryFunction, Function};
 use crate::{Result, memory};
 use libc::c_char;
 use std::fmt::Display;
+
+/// In a call that mixes a form `x` with a constant `c`: `x + c`.
+pub const HANSEN_MIXED_ADD: i32 = 0;
+/// `x - c`.
+pub const HANSEN_MIXED_SUB: i32 = 1;
+/// `x * c`.
+pub const HANSEN_MIXED_MUL: i32 = 2;
+/// `x / c`.
+pub const HANSEN_MIXED_DIV: i32 = 3;
+/// `c - x`.
+pub const HANSEN_MIXED_REVERSE_SUB: i32 = 4;
+/// `c / x`.
+pub const HANSEN_MIXED_REVERSE_DIV: i32 = 5;
 
 #[derive(Default)]
 pub(in crate::capi) struct Holder<F> {
@@ -141,8 +154,21 @@ pub(super) unsafe fn mixed<H: Handle>(
     quick_call(|| unsafe {
         let constant = constant()?;
         let (x, c) = (Source::Handle(x, "x"), Source::Own(&constant));
-        let operations = [Add(x, c), Sub(x, c), Mul(x, c), Div(x, c), Sub(c, x), Div(c, x)];
-        assign(choice(operation, &operations, "operation")?, out)
+        let operation = match operation {
+            HANSEN_MIXED_ADD => Add(x, c),
+            HANSEN_MIXED_SUB => Sub(x, c),
+            HANSEN_MIXED_MUL => Mul(x, c),
+            HANSEN_MIXED_DIV => Div(x, c),
+            HANSEN_MIXED_REVERSE_SUB => Sub(c, x),
+            HANSEN_MIXED_REVERSE_DIV => Div(c, x),
+            _ => {
+                return Err(error!(
+                    InvalidArgument,
+                    "`operation` is {operation}; use a HANSEN_MIXED_* constant"
+                ));
+            }
+        };
+        assign(operation, out)
     })
 }
 

@@ -33,6 +33,18 @@ pub const HANSEN_NEW_SYMBOLS_NONLINEAR: i32 = 1;
 /// No operation does, so an affine form has at most one term for each parameter.
 pub const HANSEN_NEW_SYMBOLS_NONE: i32 = 2;
 
+const _: () = {
+    assert!(HANSEN_LINEARIZATION_TAYLOR == Linearization::Taylor as i32);
+    assert!(HANSEN_LINEARIZATION_MINIMAX == Linearization::Minimax as i32);
+    assert!(HANSEN_APPROXIMATION_MIN_RANGE == Approximation::MinRange as i32);
+    assert!(HANSEN_APPROXIMATION_CHEBYSHEV == Approximation::Chebyshev as i32);
+    assert!(HANSEN_PRODUCT_FAST == Product::Fast as i32);
+    assert!(HANSEN_PRODUCT_SHARP == Product::Sharp as i32);
+    assert!(HANSEN_NEW_SYMBOLS_ALL == NewSymbols::All as i32);
+    assert!(HANSEN_NEW_SYMBOLS_NONLINEAR == NewSymbols::Nonlinear as i32);
+    assert!(HANSEN_NEW_SYMBOLS_NONE == NewSymbols::None as i32);
+};
+
 /// Makes an empty set with the default settings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hansen_parameters_new(out: *mut *mut hansen_parameters) -> hansen_status {
@@ -153,16 +165,3 @@ pub unsafe extern "C" fn hansen_parameters_set_new_symbols(
         Ok(())
     })
 }
-
-/// In a call that mixes a form `x` with a constant `c`: `x + c`.
-pub const HANSEN_MIXED_ADD: i32 = 0;
-/// `x - c`.
-pub const HANSEN_MIXED_SUB: i32 = 1;
-/// `x * c`.
-pub const HANSEN_MIXED_MUL: i32 = 2;
-/// `x / c`.
-pub const HANSEN_MIXED_DIV: i32 = 3;
-/// `c - x`.
-pub const HANSEN_MIXED_REVERSE_SUB: i32 = 4;
-/// `c / x`.
-pub const HANSEN_MIXED_REVERSE_DIV: i32 = 5;
