@@ -289,6 +289,36 @@
 #define HANSEN_PART_UPPER 3
 
 /**
+ * In a call that mixes a form `x` with a constant `c`: `x + c`.
+ */
+#define HANSEN_MIXED_ADD 0
+
+/**
+ * `x - c`.
+ */
+#define HANSEN_MIXED_SUB 1
+
+/**
+ * `x * c`.
+ */
+#define HANSEN_MIXED_MUL 2
+
+/**
+ * `x / c`.
+ */
+#define HANSEN_MIXED_DIV 3
+
+/**
+ * `c - x`.
+ */
+#define HANSEN_MIXED_REVERSE_SUB 4
+
+/**
+ * `c / x`.
+ */
+#define HANSEN_MIXED_REVERSE_DIV 5
+
+/**
  * Generalized forms take functions by first-order Taylor forms. This is the default.
  */
 #define HANSEN_LINEARIZATION_TAYLOR 0
@@ -332,36 +362,6 @@
  * No operation does, so an affine form has at most one term for each parameter.
  */
 #define HANSEN_NEW_SYMBOLS_NONE 2
-
-/**
- * In a call that mixes a form `x` with a constant `c`: `x + c`.
- */
-#define HANSEN_MIXED_ADD 0
-
-/**
- * `x - c`.
- */
-#define HANSEN_MIXED_SUB 1
-
-/**
- * `x * c`.
- */
-#define HANSEN_MIXED_MUL 2
-
-/**
- * `x / c`.
- */
-#define HANSEN_MIXED_DIV 3
-
-/**
- * `c - x`.
- */
-#define HANSEN_MIXED_REVERSE_SUB 4
-
-/**
- * `c / x`.
- */
-#define HANSEN_MIXED_REVERSE_DIV 5
 
 /**
  * Plain intervals.

@@ -4,7 +4,7 @@ use crate::common::{encloses, exact, interval};
 use crate::support::affine;
 use fastrand::Rng;
 use hansen::Interval;
-use hansen::affine::{Affine, Form, ParameterSet, matrix_vector, reduce, zonotope};
+use hansen::affine::{Affine, Form, ParameterSet, Product, matrix_vector, reduce, zonotope};
 use rug::Rational;
 use std::collections::BTreeMap;
 
@@ -131,5 +131,40 @@ fn the_hull_of_the_vertices_contains_the_zonotope_and_little_more() {
             let size = exact(forms[0].range().mag() + forms[1].range().mag());
             assert!(reach >= needed && reach - needed < size * exact(1e-11));
         }
+    }
+}
+
+#[test]
+fn terms_below_an_ulp_of_the_largest_still_count() {
+    let (set, tiny) = (ParameterSet::new(), f64::EPSILON / 4.0);
+    let sum =
+        (0..16).fold(affine(&set, -1.0, 1.0), |sum, _| (sum + affine(&set, -tiny, tiny)).get().unwrap());
+    assert!(sum.range().hi() >= 1.0 + 16.0 * tiny);
+}
+
+#[test]
+fn the_sharp_product_covers_its_own_rounding() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..2000 {
+        let (set, radii) = (ParameterSet::new(), [(); 4].map(|()| 1.0 + rng.f64()));
+        set.set_product(Product::Sharp);
+        let sum = radii.iter().fold(Affine::default(), |sum, &r| (sum + affine(&set, -r, r)).get().unwrap());
+        let largest = radii.into_iter().map(exact).sum::<Rational>().square();
+        assert!(encloses((&sum * &sum).get().unwrap().range(), &largest));
+    }
+}
+
+#[test]
+fn reduction_covers_the_thin_side_of_a_needle() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..50 {
+        let set = ParameterSet::new();
+        let noise = |sum: Affine, _| (sum + affine(&set, -1.0, 1.0) * affine(&set, -0.7, 0.7)).get().unwrap();
+        let (x, slope) = ((0..8).fold(Affine::default(), noise), 0.5 + rng.f64());
+        let before = [x.clone(), (x * slope).get().unwrap()];
+        let mut after = before.clone();
+        reduce(&mut after, 2).unwrap();
+        let (old, new) = (support(&before, &[slope, -1.0]), support(&after, &[slope, -1.0]));
+        assert!(old <= new && new < 1e-13);
     }
 }
