@@ -3,7 +3,7 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LIBDIR := $(TARGET)/release
 JOBS := $(shell nproc)
 
-TEST_PACKAGES := cmake g++ gfortran pkg-config libclang-dev libgmp-dev libmpfr-dev libmpc-dev
+TEST_PACKAGES := cmake g++ gfortran pkg-config libclang-dev libgmp-dev libmpfr-dev libmpc-dev libeigen3-dev
 BENCH_PACKAGES := g++ libboost-dev libopenblas-dev libsuitesparse-dev
 
 .PHONY: library demo test test-packages test-rust test-installed lint header bench clean
@@ -15,7 +15,7 @@ $(BUILD)/demo/%: examples/%.c library
 	@mkdir -p $(@D)
 	$(CC) -std=c99 -O2 -Wall -Wextra -pedantic -Werror -Iinclude $< -o $@ -L$(LIBDIR) -lhansen -Wl,-rpath,$(LIBDIR) -lm
 
-demo: $(BUILD)/demo/frame
+demo: $(BUILD)/demo/frame $(BUILD)/demo/plate
 	@for program in $^; do echo; $$program || exit 1; done
 
 test: test-rust test-installed

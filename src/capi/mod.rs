@@ -4,6 +4,7 @@
 //! safety condition of every function here.
 
 #![allow(unsafe_code, non_camel_case_types)]
+#![expect(dead_code, reason = "the constants of enumerations exist for the header")]
 
 mod arguments;
 mod boundary;

@@ -208,7 +208,7 @@ fn split_complex(formula: &Formula, parameters: &Parameters) -> Result<[Option<F
             _ => Parts::real(builder.variable(variable)?),
         });
     }
-    let value_of = |variable| values[variables.partition_point(|&other| other < variable)].clone();
+    let value_of = |variable| values[variables.partition_point(|&other| other < variable)];
     let Parts { re, im } = formula.evaluate(&mut ComplexOver(&mut builder), value_of)?;
     Ok([Some(builder.formula(re)?), im.map(|im| builder.formula(im)).transpose()?])
 }

@@ -11,7 +11,6 @@ mod model;
 mod nominal;
 mod patch;
 
-pub(super) use enclosure::Enclosure;
 pub(super) use model::Model;
 pub(super) use nominal::nominal_bounds;
 pub(super) use patch::Patch;
