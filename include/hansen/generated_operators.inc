@@ -180,13 +180,14 @@ module hansen_part_operators
     module procedure assign_interval_integer, assign_interval_single, assign_interval_double, &
       assign_complex_interval_integer, assign_complex_interval_single, assign_complex_interval_double, &
       assign_complex_interval_interval, assign_complex_interval_complex_single, &
-      assign_complex_interval_complex_double, assign_generalized_generalized, assign_generalized_integer, &
-      assign_generalized_single, assign_generalized_double, assign_generalized_interval, assign_affine_affine, &
-      assign_affine_integer, assign_affine_single, assign_affine_double, assign_affine_interval, &
-      assign_complex_generalized_complex_generalized, assign_complex_generalized_integer, &
-      assign_complex_generalized_single, assign_complex_generalized_double, assign_complex_generalized_interval, &
-      assign_complex_generalized_complex_single, assign_complex_generalized_complex_double, &
-      assign_complex_generalized_complex_interval, assign_complex_generalized_generalized
+      assign_complex_interval_complex_double, copy_generalized_0, copy_generalized_1, copy_generalized_2, &
+      assign_generalized_integer, assign_generalized_single, assign_generalized_double, assign_generalized_interval, &
+      copy_affine_0, copy_affine_1, copy_affine_2, assign_affine_integer, assign_affine_single, assign_affine_double, &
+      assign_affine_interval, copy_complex_generalized_0, copy_complex_generalized_1, copy_complex_generalized_2, &
+      assign_complex_generalized_integer, assign_complex_generalized_single, assign_complex_generalized_double, &
+      assign_complex_generalized_interval, assign_complex_generalized_complex_single, &
+      assign_complex_generalized_complex_double, assign_complex_generalized_complex_interval, &
+      assign_complex_generalized_generalized
   end interface
   interface aint
     module procedure hansen_interval_trunc
@@ -890,10 +891,20 @@ contains
     type(hansen_interval), intent(in) :: b
     r = hansen_complex_interval(a) / hansen_complex_interval(b)
   end function
-  subroutine assign_generalized_generalized(r, a)
+  subroutine copy_generalized_0(r, a)
     type(hansen_generalized), intent(inout) :: r
     type(hansen_generalized), intent(in) :: a
-    r%stored = a%stored
+    call assign_form(r%stored, a%stored)
+  end subroutine
+  subroutine copy_generalized_1(r, a)
+    type(hansen_generalized), intent(inout) :: r(:)
+    type(hansen_generalized), intent(in) :: a
+    call assign_form(r%stored, a%stored)
+  end subroutine
+  subroutine copy_generalized_2(r, a)
+    type(hansen_generalized), intent(inout) :: r(:, :)
+    type(hansen_generalized), intent(in) :: a
+    call assign_form(r%stored, a%stored)
   end subroutine
   type(hansen_generalized) function plus_generalized(a) result(r)
     type(hansen_generalized), intent(in) :: a
@@ -1274,10 +1285,20 @@ contains
     type(hansen_generalized), intent(in) :: b
     call form_mixed(generalized_family, HANSEN_MIXED_REVERSE_DIV, b%stored, hansen_complex_interval(a), r%stored)
   end function
-  subroutine assign_affine_affine(r, a)
+  subroutine copy_affine_0(r, a)
     type(hansen_affine), intent(inout) :: r
     type(hansen_affine), intent(in) :: a
-    r%stored = a%stored
+    call assign_form(r%stored, a%stored)
+  end subroutine
+  subroutine copy_affine_1(r, a)
+    type(hansen_affine), intent(inout) :: r(:)
+    type(hansen_affine), intent(in) :: a
+    call assign_form(r%stored, a%stored)
+  end subroutine
+  subroutine copy_affine_2(r, a)
+    type(hansen_affine), intent(inout) :: r(:, :)
+    type(hansen_affine), intent(in) :: a
+    call assign_form(r%stored, a%stored)
   end subroutine
   type(hansen_affine) function plus_affine(a) result(r)
     type(hansen_affine), intent(in) :: a
@@ -1658,10 +1679,20 @@ contains
     type(hansen_affine), intent(in) :: b
     call form_mixed(affine_family, HANSEN_MIXED_REVERSE_DIV, b%stored, hansen_complex_interval(a), r%stored)
   end function
-  subroutine assign_complex_generalized_complex_generalized(r, a)
+  subroutine copy_complex_generalized_0(r, a)
     type(hansen_complex_generalized), intent(inout) :: r
     type(hansen_complex_generalized), intent(in) :: a
-    r%stored = a%stored
+    call assign_form(r%stored, a%stored)
+  end subroutine
+  subroutine copy_complex_generalized_1(r, a)
+    type(hansen_complex_generalized), intent(inout) :: r(:)
+    type(hansen_complex_generalized), intent(in) :: a
+    call assign_form(r%stored, a%stored)
+  end subroutine
+  subroutine copy_complex_generalized_2(r, a)
+    type(hansen_complex_generalized), intent(inout) :: r(:, :)
+    type(hansen_complex_generalized), intent(in) :: a
+    call assign_form(r%stored, a%stored)
   end subroutine
   type(hansen_complex_generalized) function plus_complex_generalized(a) result(r)
     type(hansen_complex_generalized), intent(in) :: a

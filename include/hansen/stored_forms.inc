@@ -87,6 +87,22 @@ contains
     r%state = state
   end subroutine
 
+  ! The intrinsic assignment of gfortran 12 frees words that are still in use in `r = (x)` and `r = r(1)`.
+  ! Where x is r, it reads the words again after this call, so words of the right size stay in place.
+  impure elemental subroutine assign_form(r, x)
+    type(stored_form), intent(inout) :: r
+    type(stored_form), intent(in) :: x
+    if (allocated(x%words)) then
+      r%words = x%words
+    else if (allocated(r%words)) then
+      deallocate (r%words)
+    end if
+    r%set = x%set
+    r%state%status = x%state%status
+    r%state%allocation = x%state%allocation
+    if (allocated(x%state%message)) r%state%message = x%state%message
+  end subroutine
+
   ! The set of a result. The library refuses operands of two sets, and a constant has none.
   type(c_ptr) function set_of(x, otherwise)
     type(stored_form), intent(in) :: x
