@@ -11,9 +11,10 @@ fn main() {
     if !env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") {
         return;
     }
-    println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME}");
+    // Not rustc-cdylib-link-arg, which would also give this name to the libraries of dependent crates.
+    println!("cargo::rustc-link-arg=-Wl,-soname,{SONAME}");
     // Dependencies register thread-local destructors, which must outlive a dlclose.
-    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
+    println!("cargo::rustc-link-arg=-Wl,-z,nodelete");
 
     // A program linked against target/release/libhansen.so asks the loader for the SONAME, so that name
     // must exist there too. Cargo has no step after linking, and a link may point to a later file.

@@ -1,10 +1,7 @@
-# Programs that use the installed package as any other project would. Each file is one test.
+# Programs that use the installed package as any other project would. Each file is one test, or one for each
+# set of flags. `run` builds this project; the tests with the label "program" are plain executables.
 cmake_minimum_required(VERSION 3.20)
 project(hansen_capi_tests LANGUAGES C CXX Fortran)
-
-find_package(hansen REQUIRED)
-find_package(Threads REQUIRED)
-enable_testing()
 
 set(CMAKE_C_STANDARD 99)
 set(CMAKE_CXX_STANDARD 11)
@@ -12,28 +9,46 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 # Our headers must be free of warnings too.
 set(CMAKE_NO_SYSTEM_FROM_IMPORTED ON)
 add_compile_options(-g -Wall -Wextra -pedantic -Werror $<$<COMPILE_LANGUAGE:Fortran>:-std=f2008>)
+
+find_package(hansen REQUIRED)
+find_package(Threads REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+enable_testing()
+
 include_directories("${PROJECT_SOURCE_DIR}")
+get_target_property(hansen_headers hansen::hansen INTERFACE_INCLUDE_DIRECTORIES)
+# hansen::fortran turns -Werror off for its users.
+set_source_files_properties("${hansen_headers}/hansen.f90" PROPERTIES COMPILE_OPTIONS -Werror)
 
-function(add_program name source)
-    add_executable(${name} "${source}")
-    set_target_properties(${name} PROPERTIES Fortran_MODULE_DIRECTORY "${PROJECT_BINARY_DIR}/modules/${name}")
-    target_link_libraries(${name} PRIVATE ${ARGN} Threads::Threads m)
-    add_test(NAME ${name} COMMAND ${name})
-endfunction()
-
-# Adds every match of `pattern` as a program named after its folder and file.
-function(add_programs pattern)
-    file(GLOB sources CONFIGURE_DEPENDS "${pattern}")
+# Adds every match of the patterns as a program named <folder>_<file><suffix>. FLAGS also reach the linker,
+# where -Ofast turns on flush-to-zero.
+function(add_programs)
+    cmake_parse_arguments(PARSE_ARGV 0 arg "" SUFFIX "LINK;FLAGS")
+    file(GLOB sources CONFIGURE_DEPENDS ${arg_UNPARSED_ARGUMENTS})
     foreach(source IN LISTS sources)
         cmake_path(GET source STEM stem)
         cmake_path(GET source PARENT_PATH folder)
         cmake_path(GET folder FILENAME folder)
-        add_program(${folder}_${stem} "${source}" ${ARGN})
+        set(name ${folder}_${stem}${arg_SUFFIX})
+        add_executable(${name} "${source}")
+        set_target_properties(${name} PROPERTIES Fortran_MODULE_DIRECTORY "${PROJECT_BINARY_DIR}/modules/${name}")
+        target_compile_options(${name} PRIVATE ${arg_FLAGS})
+        target_link_options(${name} PRIVATE ${arg_FLAGS})
+        target_link_libraries(${name} PRIVATE ${arg_LINK} Threads::Threads m)
+        add_test(NAME ${name} COMMAND ${name})
+        set_tests_properties(${name} PROPERTIES LABELS program)
     endforeach()
 endfunction()
 
-add_programs(c/*.c hansen::hansen)
-add_programs(fortran/*.f90 hansen::hansen)
-add_programs(cxsc/*.cpp hansen::cxsc)
-add_programs(../examples/*.c hansen::hansen)
-add_programs(../examples/*.f90 hansen::hansen)
+add_programs(c/*.c ../examples/*.c ../examples/truss.f90 LINK hansen::hansen)
+add_programs(cxsc/*.cpp LINK hansen::cxsc)
+
+add_library(eigen INTERFACE)
+target_include_directories(eigen SYSTEM INTERFACE "$<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES>")
+add_programs(cpp/*.cpp ../examples/*.cpp LINK hansen::hansen eigen)
+set(CMAKE_CXX_STANDARD 20)
+add_programs(cpp/*.cpp LINK hansen::hansen eigen SUFFIX _fast FLAGS -Ofast -g0)
+
+add_programs(fortran/*.f90 fortran/*.f LINK hansen::fortran)
+add_programs(fortran/*.f90 fortran/*.f LINK hansen::fortran SUFFIX _fast FLAGS -Ofast)
+add_programs(fortran/*.f90 fortran/*.f LINK hansen::fortran SUFFIX _traps FLAGS -ffpe-trap=invalid,zero,overflow)

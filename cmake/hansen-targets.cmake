@@ -20,3 +20,27 @@ if(NOT TARGET hansen::hansen)
         INTERFACE_INCLUDE_DIRECTORIES "${hansen_include_dir}/cxsc"
         INTERFACE_LINK_LIBRARIES hansen::hansen)
 endif()
+
+# A .mod file belongs to one compiler, so the module is compiled in the project that uses it: once, in a
+# library of its own, because two targets that write one .mod file race.
+if(CMAKE_Fortran_COMPILER_LOADED AND NOT TARGET hansen::fortran)
+    if(NOT TARGET hansen_fortran)
+        add_library(hansen_fortran STATIC EXCLUDE_FROM_ALL "${hansen_include_dir}/hansen.f90")
+        set_target_properties(hansen_fortran PROPERTIES
+            Fortran_FORMAT FREE
+            Fortran_MODULE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/hansen_fortran_modules"
+            POSITION_INDEPENDENT_CODE ON)
+        target_include_directories(hansen_fortran PUBLIC "${CMAKE_CURRENT_BINARY_DIR}/hansen_fortran_modules")
+        target_link_libraries(hansen_fortran PUBLIC hansen::hansen)
+        # The project's flags stay, since some decide the ABI. These follow them, and undo those that change
+        # what the module means or that would reject it.
+        if(CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
+            target_compile_options(hansen_fortran PRIVATE
+                -std=f2008 -ffree-line-length-none -Wno-error -fno-fast-math -fprotect-parens -fno-stack-arrays
+                -fno-default-real-8 -fno-default-double-8 -fautomatic -frecursive -frealloc-lhs)
+        endif()
+    endif()
+    # Imported, so that a library that links it can be exported without hansen_fortran.
+    add_library(hansen::fortran INTERFACE IMPORTED ${hansen_target_scope})
+    set_target_properties(hansen::fortran PROPERTIES INTERFACE_LINK_LIBRARIES hansen_fortran)
+endif()

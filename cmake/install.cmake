@@ -1,6 +1,7 @@
 # Installs a prefix that can be moved: every path in it is relative.
 
 include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
 
 set(hansen_versioned_name "${hansen_soname}.${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH}")
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/hansen")
@@ -13,12 +14,14 @@ install(PROGRAMS "${hansen_shared_library}" DESTINATION "${CMAKE_INSTALL_LIBDIR}
 install(FILES "${staging}/${hansen_soname}" "${staging}/libhansen.so" "${hansen_static_library}"
         DESTINATION "${CMAKE_INSTALL_LIBDIR}")
 install(DIRECTORY include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-install(FILES LICENSE-APACHE LICENSE-MIT README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+install(FILES LICENSE-APACHE LICENSE-MIT DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}" OPTIONAL)
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
 configure_package_config_file(cmake/hansen-config.cmake.in "${staging}/hansen-config.cmake"
     INSTALL_DESTINATION "${package_dir}"
-    PATH_VARS CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR)
+    PATH_VARS CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR
+    NO_CHECK_REQUIRED_COMPONENTS_MACRO)
 # Every release serves programs written against an earlier one.
 write_basic_package_version_file("${staging}/hansen-config-version.cmake" COMPATIBILITY AnyNewerVersion)
 install(FILES "${staging}/hansen-config.cmake" "${staging}/hansen-config-version.cmake" cmake/hansen-targets.cmake
@@ -27,3 +30,27 @@ install(FILES "${staging}/hansen-config.cmake" "${staging}/hansen-config-version
 file(RELATIVE_PATH hansen_include_from_pkgconfig "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
 configure_file(cmake/hansen.pc.in "${staging}/hansen.pc" @ONLY)
 install(FILES "${staging}/hansen.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+
+# The libraries contain other people's code, whose licences ask that their notices go with it.
+add_custom_command(OUTPUT "${staging}/third-party/README"
+    COMMAND "${CMAKE_COMMAND}" "-DCARGO=${HANSEN_CARGO}" "-DCARGO_BUILD=${hansen_cargo_build}"
+            "-DOUTPUT=${staging}/third-party" -P cmake/notices.cmake
+    DEPENDS Cargo.lock cmake/notices.cmake
+    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+    COMMENT "Collecting the licence notices of libhansen's dependencies"
+    VERBATIM)
+add_custom_target(hansen_notices ALL DEPENDS "${staging}/third-party/README")
+add_dependencies(hansen_notices hansen_cargo)
+install(DIRECTORY "${staging}/third-party" DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+
+# For builds without CMake that use the same Fortran compiler.
+if(hansen_is_top_level AND TARGET hansen_fortran)
+    string(REGEX MATCH "^[0-9]+" major "${CMAKE_Fortran_COMPILER_VERSION}")
+    set(hansen_module_dir "fortran/${CMAKE_Fortran_COMPILER_ID}-${major}")
+    set_target_properties(hansen_fortran PROPERTIES EXCLUDE_FROM_ALL OFF)
+    install(TARGETS hansen_fortran ARCHIVE DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+    install(DIRECTORY "$<TARGET_PROPERTY:hansen_fortran,Fortran_MODULE_DIRECTORY>/"
+            DESTINATION "${CMAKE_INSTALL_LIBDIR}/${hansen_module_dir}")
+    configure_file(cmake/hansen-fortran.pc.in "${staging}/hansen-fortran.pc" @ONLY)
+    install(FILES "${staging}/hansen-fortran.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+endif()

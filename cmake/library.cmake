@@ -9,9 +9,11 @@ set(hansen_static_library "${HANSEN_CARGO_TARGET_DIR}/release/libhansen.a")
 # The loader looks for the SONAME that build.rs sets.
 set(hansen_soname libhansen.so.1)
 
+set(hansen_cargo_build build --release --locked --target-dir "${HANSEN_CARGO_TARGET_DIR}")
+
 # Cargo knows what is out of date, so it always runs.
 add_custom_target(hansen_cargo ALL
-    COMMAND "${HANSEN_CARGO}" build --release --locked --target-dir "${HANSEN_CARGO_TARGET_DIR}"
+    COMMAND "${HANSEN_CARGO}" ${hansen_cargo_build}
     BYPRODUCTS "${hansen_shared_library}" "${hansen_static_library}"
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     COMMENT "Building libhansen"
