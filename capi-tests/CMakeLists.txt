@@ -46,6 +46,12 @@ add_programs(cxsc/*.cpp LINK hansen::cxsc)
 add_library(eigen INTERFACE)
 target_include_directories(eigen SYSTEM INTERFACE "$<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES>")
 add_programs(cpp/*.cpp ../examples/*.cpp LINK hansen::hansen eigen)
+add_test(NAME cpp_covers_c_api
+         COMMAND bash -euo pipefail "${PROJECT_SOURCE_DIR}/cpp/covers_c_api.sh" "${CMAKE_CXX_COMPILER}" "${hansen_headers}")
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+    add_test(NAME cpp_no_arithmetic COMMAND bash -euo pipefail "${PROJECT_SOURCE_DIR}/cpp/no_arithmetic.sh"
+             cpp_arrays cpp_eigen cpp_forms cpp_interval cpp_numbers cpp_solvers cpp_system)
+endif()
 set(CMAKE_CXX_STANDARD 20)
 add_programs(cpp/*.cpp LINK hansen::hansen eigen SUFFIX _fast FLAGS -Ofast -g0)
 

@@ -1,0 +1,145 @@
+// Options, the solver and its results.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+#ifndef HANSEN_SOLVE_HPP
+#define HANSEN_SOLVE_HPP
+
+#include <functional>
+#include <map>
+
+#include "system.hpp"
+
+namespace hansen {
+
+enum class method : std::int32_t {
+    automatic = HANSEN_METHOD_AUTO,
+    rump = HANSEN_METHOD_RUMP,
+    popova = HANSEN_METHOD_POPOVA,
+    kolev = HANSEN_METHOD_KOLEV,
+    skalna = HANSEN_METHOD_SKALNA,
+    dessombz = HANSEN_METHOD_DESSOMBZ,
+    neumaier_pownuk = HANSEN_METHOD_NEUMAIER_POWNUK,
+    energy = HANSEN_METHOD_ENERGY
+};
+
+/// Why a solve ended. The enclosure is valid in every case.
+enum class stop : std::int32_t {
+    finished = HANSEN_STOP_FINISHED,
+    time_limit = HANSEN_STOP_TIME_LIMIT,
+    work_limit = HANSEN_STOP_WORK_LIMIT,
+    cancelled = HANSEN_STOP_CANCELLED,
+    stalled = HANSEN_STOP_STALLED
+};
+
+/// One end of the range of a result.
+enum class extreme : std::int32_t { lower = HANSEN_END_LOWER, upper = HANSEN_END_UPPER };
+
+/// The answer of a progress callback.
+enum class progress { proceed, cancel };
+
+class solution;
+
+/// The settings of `solve`. Each setter is the call hansen_options_<setter> of hansen.h.
+class options {
+public:
+    options &set_method(method choice) { return set("method", hansen_options_set_method, detail::code(choice)); }
+    options &set_tolerance(double tolerance) { return set("tolerance", hansen_options_set_tolerance, tolerance); }
+    options &set_time_limit(double seconds) { return set("time", hansen_options_set_time_limit, seconds); }
+    options &set_work_limit(std::int64_t steps) { return set("work", hansen_options_set_work_limit, steps); }
+    options &set_threads(std::int64_t count) { return set("threads", hansen_options_set_threads, count); }
+
+    /// Called between steps, on the thread that called `solve`. What it throws comes out of `solve`.
+    options &set_progress(std::function<progress(double fraction, double sharpness)> callback) {
+        progress_ = std::move(callback);
+        return *this;
+    }
+
+private:
+    friend class solution;
+
+    struct handle : detail::owner<hansen_options, hansen_options_free> {
+        handle() : owner(hansen_options_new) {}
+    };
+
+    struct progress_context {
+        const options &settings;
+        detail::exception_relay relay;
+    };
+
+    template <class T> options &set(const char *key, hansen_status (*setter)(hansen_options *, T), T value) {
+        check(setter(handle().get(), value));
+        settings_[key] = [=](hansen_options *o) { return setter(o, value); };
+        return *this;
+    }
+
+    static std::int32_t report(double fraction, double sharpness, void *context) {
+        progress_context &call = *static_cast<progress_context *>(context);
+        return call.relay.run([&] { return call.settings.progress_(fraction, sharpness) == progress::cancel; });
+    }
+
+    /// Each solve has a handle of its own, so that threads which share options do not share an exception.
+    static hansen_status solve(const linear_system &equations, const options &settings, hansen_solution **out) {
+        handle o;
+        for (const auto &setting : settings.settings_) check(setting.second(o.get()));
+        progress_context context = {settings, {}};
+        if (settings.progress_) check(hansen_options_set_progress(o.get(), report, &context));
+        const hansen_status outcome = hansen_solve(equations.get(), o.get(), out);
+        try {
+            return context.relay.rethrow_or(outcome);
+        } catch (...) {
+            // A cancelled solve still returns its best enclosure.
+            hansen_solution_free(*out);
+            throw;
+        }
+    }
+
+    std::map<std::string, std::function<hansen_status(hansen_options *)>> settings_;
+    std::function<progress(double, double)> progress_;
+};
+
+/// Guaranteed bounds on the results of a system: its outputs, or else its unknowns, one load case after the other.
+class solution : public detail::owner<hansen_solution, hansen_solution_free> {
+public:
+    std::int64_t size() const { return detail::result<std::int64_t>(hansen_solution_count, get()); }
+
+    /// Contains each result for all values of the parameters.
+    std::vector<interval> outer() const { return detail::array_result<interval>(size(), hansen_solution_outer, get()); }
+    /// Each result takes every value in its interval, which may be empty.
+    std::vector<interval> inner() const { return detail::array_result<interval>(size(), hansen_solution_inner, get()); }
+    /// Approximations at the midpoint of the parameters' ranges.
+    std::vector<double> nominal() const { return detail::array_result<double>(size(), hansen_solution_nominal, get()); }
+
+    /// The largest ratio of outer to inner width.
+    double sharpness() const { return detail::result<double>(hansen_solution_sharpness, get()); }
+    hansen::method method() const {
+        return static_cast<hansen::method>(detail::result<std::int32_t>(hansen_solution_method, get()));
+    }
+    hansen::stop stop() const {
+        return static_cast<hansen::stop>(detail::result<std::int32_t>(hansen_solution_stop, get()));
+    }
+    std::string note() const { return detail::text_result(hansen_solution_note, get()); }
+
+    std::int64_t parameter_count() const {
+        return detail::result<std::int64_t>(hansen_solution_parameter_count, get());
+    }
+    /// The parameter values at which a result reaches one end of its inner bound.
+    std::vector<double> extreme_parameters(std::int64_t result, extreme end) const {
+        return detail::array_result<double>(parameter_count(), hansen_solution_extreme_parameters, get(), result,
+                                            detail::code(end));
+    }
+    /// Each parameter's share of a result's width, estimated to first order.
+    std::vector<double> shares(std::int64_t result) const {
+        return detail::array_result<double>(parameter_count(), hansen_solution_shares, get(), result);
+    }
+
+private:
+    friend solution solve(const linear_system &, const options &);
+    solution(const linear_system &equations, const options &settings) : owner(options::solve, equations, settings) {}
+};
+
+/// Bounds every result for all values of the parameters, or throws.
+inline solution solve(const linear_system &equations, const options &settings) { return solution(equations, settings); }
+inline solution solve(const linear_system &equations) { return solve(equations, options()); }
+
+} // namespace hansen
+
+#endif
