@@ -1,9 +1,9 @@
 BUILD := $(CURDIR)/build
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LIBDIR := $(TARGET)/release
-JOBS := $(shell nproc)
 
-TEST_PACKAGES := cmake g++ gfortran pkg-config libclang-dev libgmp-dev libmpfr-dev libmpc-dev libeigen3-dev
+TEST_PACKAGES := binutils cmake dpkg-dev file g++ gfortran git pkg-config valgrind \
+    libclang-dev libgmp-dev libmpfr-dev libmpc-dev libeigen3-dev
 BENCH_PACKAGES := g++ libboost-dev libopenblas-dev libsuitesparse-dev
 
 .PHONY: library demo test test-packages test-rust test-installed lint header bench clean
@@ -28,13 +28,7 @@ test-rust: test-packages
 	HANSEN_DISPATCH=portable cargo test --locked --test interval
 
 test-installed: test-packages
-	cmake -S . -B $(BUILD)/library -DHANSEN_CARGO_TARGET_DIR=$(TARGET)
-	cmake --build $(BUILD)/library
-	rm -rf $(BUILD)/prefix
-	cmake --install $(BUILD)/library --prefix $(BUILD)/prefix
-	cmake -S capi-tests -B $(BUILD)/capi-tests -DCMAKE_PREFIX_PATH=$(BUILD)/prefix
-	cmake --build $(BUILD)/capi-tests -j $(JOBS)
-	ctest --test-dir $(BUILD)/capi-tests -j $(JOBS) --output-on-failure
+	capi-tests/run $(BUILD) $(TARGET)
 
 lint: test-packages
 	cargo fmt --check
@@ -44,7 +38,8 @@ lint: test-packages
 # Regenerates include/hansen.h from src/capi, then what is derived from it.
 header:
 	HANSEN_REGENERATE=1 cargo test --locked --test c_abi generated_header
-	HANSEN_REGENERATE=1 cargo test --locked --test c_abi
+	HANSEN_REGENERATE=1 cargo test --locked --test c_abi baseline
+	HANSEN_REGENERATE=1 cargo test --locked --test fortran
 
 # `make bench BENCHES=dense` runs one folder of benches/.
 BENCHES := $(notdir $(patsubst %/Makefile,%,$(wildcard benches/*/Makefile)))
@@ -54,5 +49,5 @@ bench: library
 	    $(MAKE) -s -C benches/$$name INCLUDE=$(CURDIR)/include LIBDIR=$(LIBDIR) BUILD=$(BUILD)/benches/$$name || exit 1; done
 
 clean:
-	rm -rf $(BUILD)
+	rm -rf $(realpath $(BUILD)/installed) $(BUILD)
 	cargo clean
