@@ -1,6 +1,6 @@
 //! Threads, progress and limits.
 
-use crate::model::energy_options;
+use crate::model::{Model, energy_options, one, term};
 use crate::structures::{independent, plate, truss};
 use hansen::ErrorKind;
 use hansen::solve::{Method, Options, Stop, solve};
@@ -69,4 +69,26 @@ fn refinement_says_why_it_ended() {
         });
     };
     assert_eq!(stop(1e-9, cancel), Stop::Cancelled);
+}
+
+/// A grid of conductors in three dimensions fills in so much that nested dissection orders it. With the
+/// same current through every column, each conductor along the columns drops exactly 1 / g.
+#[test]
+fn a_solid_grid_has_its_known_potential() {
+    const SIDE: i64 = 30;
+    let mut model = Model::new(SIDE.pow(3) as usize);
+    let conductances: Vec<_> = (0..SIDE).map(|_| model.parameter(0.5, 2.0)).collect();
+    for node in 0..SIDE.pow(3) {
+        let layer = &conductances[(node / SIDE.pow(2)) as usize];
+        model.add_spring(layer, [node - SIDE.pow(2), node]);
+        for step in [1, SIDE].into_iter().filter(|step| node / step % SIDE > 0) {
+            model.add_spring(layer, [node - step, node]);
+        }
+    }
+    let top: Vec<i64> = (SIDE.pow(3) - SIDE.pow(2)..SIDE.pow(3)).collect();
+    model.loads.push(term(&one(), &top, &vec![1.0; top.len()]));
+    model.add_output(term(&one(), &top, &vec![1.0; top.len()]));
+    let outer = model.solve(None).outer().next().unwrap();
+    let [least, greatest] = [0.5, 2.0].map(|resistance| resistance * SIDE.pow(3) as f64);
+    assert!(outer.lo() <= least && greatest <= outer.hi() && outer.hi() < 1.001 * greatest, "{outer:?}");
 }

@@ -1,7 +1,7 @@
 //! The ways to assemble a structure.
 
-use crate::common::interval;
-use crate::model::{Model, energy_options, one, term};
+use crate::common::{encloses, interval};
+use crate::model::{Model, Output, energy_options, one, term};
 use crate::structures::{independent, plate, truss};
 use hansen::solve::{Solution, solve};
 use hansen::system::{Symmetry, System};
@@ -136,7 +136,7 @@ fn a_stated_matrix_error_is_covered() {
 }
 
 #[test]
-fn interval_loads_and_inexact_constants() {
+fn interval_loads() {
     let mut model = chain(1.0, 1.2);
     let mut system = model.system();
     system.add_load("1", &[0], &[interval(1.0, 2.0)]).unwrap();
@@ -146,11 +146,6 @@ fn interval_loads_and_inexact_constants() {
     for (outer, attained) in with_interval.outer().zip(model.solve(Some(1e-6)).inner()) {
         assert!(attained.subset(outer) && outer.wid() < 1.001 * attained.wid());
     }
-
-    // The prescribed value is 1, known within a wide enclosure.
-    let mut system = chain(1.0, 1.0).system();
-    system.prescribe(0, "(1e13 + 0.1 - 1e13) * 10").unwrap();
-    assert!(solved(&system).outer().all(|outer| outer.contains(2.0)));
 }
 
 #[test]
@@ -171,4 +166,58 @@ fn load_cases_share_a_factorisation() {
             assert!((found.lo() - alone.lo()).abs() + (found.hi() - alone.hi()).abs() <= 1e-9 * alone.wid());
         }
     }
+}
+
+/// The constant is 1, but its enclosure is wide and off centre.
+#[test]
+fn constants_known_within_wide_enclosures() {
+    let mut model = chain(1.0, 1.0);
+    model.loads.clear();
+    model.prescribed.push((1, one()));
+    model.outputs.push(Output { weights: vec![term(&one(), &[0], &[1.0])], reactions: Vec::new() });
+    let exact = model.exact_results(&[1.0, 1.0]);
+    model.prescribed.clear();
+    let mut system = model.system();
+    system.prescribe(1, "(1e13 + 0.1 - 1e13) * 10").unwrap();
+    system.add_reaction_output(&[1]).unwrap();
+    let found: Vec<_> = solved(&system).outer().collect();
+    assert!(
+        encloses(found[0], &exact[0]) && encloses(found[1], &exact[1]) && found[2].contains(0.5),
+        "{found:?}"
+    );
+
+    let mut system = model.system_without_elements();
+    system.add_element("(1e13 + 0.1 - 1e13) * 10", &[0, 1], &[2.0, -1.0, -1.0, 1.0]).unwrap();
+    system.add_rhs(1, "3").unwrap();
+    assert!(solved(&system).outer().zip([6.0, 3.0]).all(|(outer, x)| outer.contains(x)));
+}
+
+/// What an element lacks of being symmetric or semidefinite is charged in full.
+#[test]
+fn slightly_unsymmetric_and_indefinite_elements_on_a_soft_support() {
+    for matrix in [[1.0, -1.0 - 4e-7, -1.0 + 4e-7, 1.0], [1.0 - 4e-7, -1.0, -1.0, 1.0 - 4e-7]] {
+        for uncertainty in [0.0, 0.5] {
+            let mut model = Model::new(2);
+            let stiffness = model.around(1.0, uncertainty);
+            model.add_spring(&one(), [-1, 0]);
+            model.elements[0].values[3] = 1e-4;
+            model.elements.push(term(&stiffness, &[0, 1], &matrix));
+            model.loads.push(term(&one(), &[1], &[1.0]));
+            model.add_output(term(&one(), &[0, 1], &[-1.0, 1.0]));
+            model.add_output(term(&one(), &[1], &[1.0]));
+            model.add_output(term(&stiffness, &[0, 1], &[-1.0, 1.0]));
+            model.solve_and_check();
+            model.check([&solved(&from_triplets(&model))]);
+        }
+    }
+}
+
+/// Weights that are nearly, but not quite, the strain of their element.
+#[test]
+fn a_member_force_with_inexact_weights() {
+    let mut model = chain(0.5, 1.5);
+    model.outputs.clear();
+    let stiffness = model.elements[1].coefficient.clone();
+    model.add_output(term(&stiffness, &[0, 1], &[-1.0, 1.0 + 3e-8]));
+    model.solve_and_check();
 }

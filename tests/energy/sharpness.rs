@@ -90,3 +90,17 @@ fn shares_follow_the_strain_energy() {
     assert!((shares[0] - 0.75).abs() < 1e-12 && (shares[1] - 0.25).abs() < 1e-12, "{shares:?}");
     assert!((solution.nominal().nth(1).unwrap() - 4.0 / 3.0).abs() < 1e-12);
 }
+
+/// Large structures first try a guessed floor on the spectrum. A soft root puts the spectrum below it.
+#[test]
+fn large_plates_with_and_without_a_soft_root() {
+    for root in [1.0, 1e-5] {
+        let model =
+            plate(140, 100, |model| model.around(if model.elements.len() < 100 { root } else { 1.0 }, 0.05));
+        let solution = model.solve(None);
+        let (outer, nominal) = (solution.outer().next().unwrap(), solution.nominal().next().unwrap());
+        // Scaling all moduli alike scales the deflection.
+        let attained = Interval::new(nominal / 0.95, nominal / 1.05).unwrap();
+        assert!(attained.subset(outer) && outer.wid() < 1.1 * attained.wid(), "{outer:?} {attained:?}");
+    }
+}

@@ -1,11 +1,13 @@
 //! faer's supernodal Cholesky factorisation, with a bound on its backward error.
 
+use super::dissection::dissection_order;
 use super::{Pattern, above, gamma};
 use crate::error::error;
 use crate::rounding::sub_down;
 use crate::{Result, memory};
 use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
 use faer::linalg::cholesky::llt::factor::{LltError, LltRegularization};
+use faer::perm::PermRef;
 use faer::sparse::linalg::SupernodalThreshold;
 use faer::sparse::linalg::cholesky::supernodal::SupernodalLltRef;
 use faer::sparse::linalg::cholesky::{
@@ -19,10 +21,17 @@ use faer::{Conj, MatMut, Par, Side};
 /// reciprocal of the pivot's rounded root, and the diagonal entry enters twice.
 const PIVOT_ROUNDINGS: usize = 8;
 
+/// Nested dissection is tried if minimum degree leaves more operations than this for each unknown.
+const DISSECTION_FLOPS: f64 = 2e5;
+
+/// Threads inside one factorisation help only if its columns are longer than this, on average.
+const PARALLEL_COLUMN: f64 = 600.0;
+
 /// An ordering and the structure of the factor, for all matrices of one pattern.
 pub(crate) struct Analysis {
     pattern: Pattern,
     symbolic: SymbolicCholesky<u32>,
+    flops: f64,
 }
 
 /// A computed `L` with `L L^T` near the matrix.
@@ -38,18 +47,61 @@ pub(super) fn workspace(layout: StackReq) -> Result<MemBuffer> {
     MemBuffer::try_new(layout).map_err(|_| memory::exhausted(layout.size_bytes() as f64))
 }
 
+/// The structure of the factor and the operations to compute it, or `None` past 2^31 entries.
+fn analyse(
+    pattern: &Pattern,
+    ordering: SymmetricOrdering<u32>,
+) -> Result<Option<(SymbolicCholesky<u32>, f64)>> {
+    let params = CholeskySymbolicParams {
+        supernodal_flop_ratio_threshold: SupernodalThreshold::FORCE_SUPERNODAL,
+        ..Default::default()
+    };
+    let symbolic = match factorize_symbolic_cholesky(pattern.view(), Side::Lower, ordering, params) {
+        Ok(symbolic) => symbolic,
+        Err(FaerError::OutOfMemory) => return Err(memory::exhausted(32.0 * pattern.rows().len() as f64)),
+        Err(_) => return Ok(None),
+    };
+    let mut flops = 0.0;
+    if let SymbolicCholeskyRaw::Supernodal(nodes) = symbolic.raw() {
+        for (index, (first, end)) in nodes.supernode_begin().iter().zip(nodes.supernode_end()).enumerate() {
+            let (width, below) = (f64::from(end - first), nodes.supernode(index).pattern().len() as f64);
+            flops += width * (width * width / 3.0 + width * below + below * below);
+        }
+    }
+    Ok(Some((symbolic, flops)))
+}
+
 impl Analysis {
     pub(crate) fn new(pattern: Pattern) -> Result<Self> {
-        let params = CholeskySymbolicParams {
-            supernodal_flop_ratio_threshold: SupernodalThreshold::FORCE_SUPERNODAL,
-            ..Default::default()
-        };
-        let bytes = 32.0 * pattern.rows().len() as f64;
-        match factorize_symbolic_cholesky(pattern.view(), Side::Lower, SymmetricOrdering::Amd, params) {
-            Ok(symbolic) => Ok(Self { pattern, symbolic }),
-            Err(FaerError::OutOfMemory) => Err(memory::exhausted(bytes)),
-            Err(_) => Err(error!(LimitExceeded, "the Cholesky factor would have more than 2^31 entries")),
+        let (mut best, order) = (analyse(&pattern, SymmetricOrdering::Amd)?, pattern.order());
+        let cost = |found: &Option<(_, f64)>| found.as_ref().map_or(f64::INFINITY, |found| found.1);
+        if cost(&best) > DISSECTION_FLOPS * order as f64
+            && let Some(forward) = dissection_order(&pattern)?
+        {
+            let mut inverse = memory::filled(0, order)?;
+            forward.iter().zip(0..).for_each(|(&unknown, position)| inverse[unknown as usize] = position);
+            let rival = analyse(
+                &pattern,
+                SymmetricOrdering::Custom(PermRef::new_checked(&forward, &inverse, order)),
+            )?;
+            if cost(&rival) < cost(&best) {
+                best = rival;
+            }
         }
+        let too_large = || {
+            error!(LimitExceeded, "the Cholesky factor would have more than 2^31 entries; use a coarser mesh")
+        };
+        best.map(|(symbolic, flops)| Self { pattern, symbolic, flops }).ok_or_else(too_large)
+    }
+
+    /// The operations of one factorisation.
+    pub(crate) fn flops(&self) -> f64 {
+        self.flops
+    }
+
+    /// The length of the column that an entry of the factor lies in, on average.
+    pub(crate) fn typical_column(&self) -> f64 {
+        self.flops / self.factor_len().max(1) as f64
     }
 
     pub(crate) fn pattern(&self) -> &Pattern {
@@ -67,6 +119,7 @@ impl Analysis {
         par: Par,
     ) -> Result<std::result::Result<Factor<'_>, Breakdown>> {
         let symbolic = &self.symbolic;
+        let par = if self.typical_column() > PARALLEL_COLUMN { par } else { Par::Seq };
         let mut factor = memory::filled(0.0, symbolic.len_val())?;
         let mut buffer = workspace(symbolic.factorize_numeric_llt_scratch::<f64>(par, Default::default()))?;
         let matrix = SparseColMatRef::new(self.pattern.view(), values);

@@ -34,12 +34,9 @@ use structure::Structure;
 pub(super) fn solve(system: &System, control: &Control) -> Result<(Vec<Bound>, Stop)> {
     let workers = &control.workers;
     let structure = Structure::new(system, workers)?;
-    let (values, flops) = (&structure.coefficients.centres, structure.flops_per_field());
+    let (values, prover) = (&structure.coefficients.centres, Prover::new(&structure)?);
     control.report_first_pass(0.0)?;
-    let factor = workers.run(flops, |par| structure.factor(values, par))?;
-    control.report_first_pass(0.0)?;
-    let prover = Prover::new(&structure, &factor)?;
-    let floor = workers.run(flops, |par| prover.floor(par))?;
+    let (factor, floor) = workers.run(structure.analysis.flops(), |par| prover.factor_with_floor(par))?;
     let centre = Reference { structure: &structure, floor: &floor, values, factor: &factor };
     let results = Results::new(&centre, &prover, control)?;
     let mut bounds = results.first_pass(control)?;

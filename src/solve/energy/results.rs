@@ -43,7 +43,7 @@ impl<'a> Results<'a> {
                 let reach = side.lumped_reach(structure)?;
                 let proven = control
                     .workers
-                    .run(structure.flops_per_field(), |par| prover.load_norm(&reach, floor, par))?;
+                    .run(structure.analysis.flops(), |par| prover.load_norm(centre.factor, &reach, par))?;
                 side.lumped_norm = side.lumped_norm.min(proven.unwrap_or(f64::INFINITY));
             }
             cases.push(side);

@@ -11,7 +11,7 @@ use crate::system::CoefficientId;
 use crate::{Interval, Result, memory};
 
 /// With more varying coefficients than this, their forces are lumped instead of solved for one by one.
-const MOST_SEPARATE: usize = 16;
+pub(super) const MOST_SEPARATE: usize = 16;
 
 /// A force counts as a strain of a piece if all but this fraction of it is one.
 const STRAIN_FIT: f64 = 1e-7;
