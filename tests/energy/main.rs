@@ -8,5 +8,6 @@ mod exact;
 mod inputs;
 mod model;
 mod refusals;
+mod rounding;
 mod sharpness;
 mod structures;

@@ -22,9 +22,9 @@ fn a_floating_structure_is_not_held() {
 #[test]
 fn the_loose_unknown_is_named() {
     let mut model = truss(3, 3, independent(0.1));
-    model.unknowns += 1;
+    model.unknowns += 2;
+    model.elements.push(term(&one(), &[24, 25], &[0.0; 4]));
     assert_refused(&model.system(), ErrorKind::Singular, &["not held", "unknown 24 "]);
-    model.unknowns += 1;
     model.add_spring(&one(), [24, 25]);
     let message = solve(&model.system(), &energy_options(None)).unwrap_err().to_string();
     assert!(message.contains("unknown 24 ") || message.contains("unknown 25 "), "{message}");
@@ -81,6 +81,9 @@ fn a_stated_error_that_admits_a_singular_matrix() {
 
 #[test]
 fn rectangular_and_complex_systems() {
-    assert_refused(&System::new(3, 2).unwrap(), ErrorKind::NotVerified, &["not square"]);
-    assert_refused(&System::new_complex(2, 2).unwrap(), ErrorKind::NotVerified, &["complex"]);
+    for (system, reason) in [(System::new(2, 1), "not square"), (System::new_complex(1, 1), "complex")] {
+        let mut system = system.unwrap();
+        system.add_entry(0, 0, "1").unwrap();
+        assert_refused(&system, ErrorKind::NotVerified, &[reason]);
+    }
 }

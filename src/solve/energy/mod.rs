@@ -44,3 +44,34 @@ pub(super) fn solve(system: &System, control: &Control) -> Result<(Vec<Bound>, S
     let stop = if refines { results.refine(&mut bounds, control)? } else { Stop::Finished };
     Ok((bounds, stop))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Interval;
+    use crate::solve::Options;
+    use faer::Par;
+
+    /// Two springs in a row stretch by `1/a + 1/b`.
+    #[test]
+    fn the_bound_holds_however_bad_the_solves_are() -> Result<()> {
+        let (mut system, options) = (System::new(2, 2)?, Options::default());
+        for (name, dofs) in [("a", [-1, 0]), ("b", [0, 1])] {
+            system.add_parameter(name, Interval::new(1.0, 2.0)?)?;
+            system.add_element(name, &dofs, &[1.0, -1.0, -1.0, 1.0])?;
+        }
+        system.add_rhs(1, "1")?;
+        let control = Control::new(&system, &options);
+        let structure = Structure::new(&system, &control.workers)?;
+        let (values, prover) = (&structure.coefficients.centres, Prover::new(&structure)?);
+        let (_, floor) = prover.factor_with_floor(Par::Seq)?;
+        for wrong in [0.1, 0.8, 1.3, 50.0] {
+            let factor = structure.factor(&values.iter().map(|q| wrong * q).collect::<Vec<_>>(), Par::Seq)?;
+            let centre = Reference { structure: &structure, floor: &floor, values, factor: &factor };
+            let tip = Results::new(&centre, &prover, &control)?.first_pass(&control)?.remove(1);
+            let attained = Interval::new(1.0, 2.0)?;
+            assert!(attained.subset(tip.outer) && tip.inner().subset(attained), "{wrong}: {tip:?}");
+        }
+        Ok(())
+    }
+}
