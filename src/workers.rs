@@ -3,16 +3,21 @@
 //! They start inside the call, so they inherit the default floating-point state, and they are
 //! joined before it returns, so `fork` and `dlclose` never meet a thread of ours.
 
+use crate::memory;
 use faer::Par;
 use rayon::prelude::*;
 use std::cell::OnceCell;
-use std::thread::JoinHandle;
+use std::io;
+use std::sync::mpsc;
+use std::thread::{self, JoinHandle};
 
 /// More threads than this are never started, whatever the options say.
 pub(crate) const MAX_THREADS: usize = 1024;
 
 /// Below this many floating-point operations, waking threads costs more than it saves.
 const PARALLEL_FLOPS: f64 = 2e6;
+
+const STACK_BYTES: usize = 2 << 20;
 
 struct Pool {
     pool: rayon::ThreadPool,
@@ -43,7 +48,7 @@ impl Workers {
             self.requested
                 .or_else(|| count_from_environment("HANSEN_NUM_THREADS"))
                 .or_else(|| count_from_environment("OMP_NUM_THREADS"))
-                .or_else(|| std::thread::available_parallelism().ok().map(Into::into))
+                .or_else(|| thread::available_parallelism().ok().map(Into::into))
                 .map_or(1, |count| count.clamp(1, MAX_THREADS))
         })
     }
@@ -91,15 +96,23 @@ fn count_from_environment(name: &str) -> Option<usize> {
     (count > 0).then_some(count)
 }
 
-/// `None` if the system refuses threads; the work then runs on the caller.
+/// `None` if the system refuses the threads or their memory; the work then runs on the caller.
 fn start(count: usize) -> Option<Pool> {
     let mut threads = Vec::new();
     let built = rayon::ThreadPoolBuilder::new()
         .num_threads(count)
         .spawn_handler(|worker| {
-            let builder = std::thread::Builder::new().name("hansen".into());
-            threads.push(builder.spawn(|| worker.run())?);
-            Ok(())
+            memory::ensure_available(STACK_BYTES as f64).map_err(io::Error::other)?;
+            let (sender, readiness) = mpsc::sync_channel(1);
+            threads.push(thread::Builder::new().name("hansen".into()).stack_size(STACK_BYTES).spawn(
+                move || {
+                    if sender.send(memory::prepare_products()).is_ok() {
+                        worker.run();
+                    }
+                },
+            )?);
+            // One at a time, so that no thread takes the memory that another has just checked.
+            readiness.recv().map_err(io::Error::other)?.map_err(io::Error::other)
         })
         .build();
     match built {

@@ -36,6 +36,9 @@ pub fn solve(system: &System, options: &Options) -> Result<Solution> {
     ensure_no_empty_line(system)?;
     let control = Control::new(system, options);
     let order = Model::order_of(system);
+    if order > memory::UNBUFFERED_ORDER {
+        memory::prepare_products()?;
+    }
     let mut note = String::new();
     let (bounds, method, stop) = match options.method {
         Method::Energy => {

@@ -55,6 +55,7 @@ impl Parameters {
         memory::reserve(&mut self.ranges, ranges.len())?;
         memory::reserve(&mut self.names, ranges.len())?;
         if let Some(name) = &name {
+            memory::account(name.len())?;
             memory::reserve_entry(&mut self.by_name)?;
             self.by_name.insert(name.clone(), first);
         }
