@@ -35,7 +35,8 @@ typedef struct {
 
 static problem random_problem(int n) {
     size_t count = (size_t)n * n + n;
-    problem p = {n, allocate(count, sizeof *p.data), allocate(count, sizeof *p.ranges), allocate(n, sizeof *p.x)};
+    problem p = {n, allocate(count, sizeof *p.data), allocate(count, sizeof *p.ranges),
+                 allocate(n, sizeof *p.x)};
     srand48(n);
     for (size_t k = 0; k < count; k++) {
         double x = p.data[k] = 2 * drand48() - 1;
@@ -64,7 +65,8 @@ static void measure_memory(int n, int intervals) {
         solve(random_problem(100), intervals);
         double before = peak_bytes();
         solve(p, intervals);
-        printf("| %d | %s | %.1f |\n", n, intervals ? "interval" : "point", (peak_bytes() - before) / 8 / n / n);
+        printf("| %d | %s | %.1f |\n", n, intervals ? "interval" : "point",
+               (peak_bytes() - before) / 8 / n / n);
         fflush(stdout);
         _exit(0);
     }
@@ -103,7 +105,8 @@ int main(int argc, char **argv) {
     printf("| n | data | working memory, n^2 doubles |\n| --- | --- | --- |\n");
     measure_memory(1000, 0);
     measure_memory(1000, 1);
-    printf("\n| n | dgesv, ms | point, ms | x dgesv | interval, ms | x dgesv |\n| --- | --- | --- | --- | --- | --- |\n");
+    printf("\n| n | dgesv, ms | point, ms | x dgesv | interval, ms | x dgesv |\n| --- | --- | --- | --- | "
+           "--- | --- |\n");
     measure_time(200, 5, 30);
     measure_time(1000, 8, 3);
     return 0;

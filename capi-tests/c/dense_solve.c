@@ -48,7 +48,8 @@ static void complex_systems(void) {
     const hansen_complex_interval unit[] = {{{0, 0}, {2, 2}}, {{0, 0}, {2, 2}}}, box = {{2, 4}, {6, 10}};
     CHECK_OK(hansen_dense_solve_complex_interval(1, 1, unit, 1, &box, 1, x, 1, inner, 1));
     CHECK(encloses(x[0].re, 3, 5) && encloses(x[0].im, -2, -1));
-    CHECK(encloses(inner[0].re, 3.001, 4.999) && inner[0].re.lo >= 3 && encloses(inner[0].im, -1.999, -1.001));
+    CHECK(encloses(inner[0].re, 3.001, 4.999) && inner[0].re.lo >= 3 &&
+          encloses(inner[0].im, -1.999, -1.001));
     CHECK_OK(hansen_dense_least_squares_complex_interval(1, 2, 1, unit, 1, &box, 1, x, 2, NULL, 0));
     CHECK(encloses(x[1].re, 1.5, 2.5) && encloses(x[1].im, -1, -0.5) && x[1].re.hi < 2.501);
     CHECK_OK(hansen_dense_inverse_complex_interval(1, unit, 1, x, 1));
@@ -72,7 +73,8 @@ static void definiteness(void) {
     hansen_interval a[] = {{2, 3}, {-1.9, 1}, {-1.9, 1}, {2, 3}};
     CHECK_OK(hansen_dense_prove_positive_definite(2, a, 2));
     a[1].lo = a[2].lo = -2;
-    CHECK_FAILS(hansen_dense_prove_positive_definite(2, a, 2), HANSEN_ERROR_NOT_VERIFIED, "positive definite");
+    CHECK_FAILS(hansen_dense_prove_positive_definite(2, a, 2), HANSEN_ERROR_NOT_VERIFIED,
+                "positive definite");
 }
 
 static void failures(void) {
@@ -87,8 +89,10 @@ static void failures(void) {
     CHECK_FAILS(hansen_dense_solve(2, 1, NULL, 2, a, 2, x, 2), HANSEN_ERROR_NULL_POINTER, "`a`");
     CHECK_FAILS(hansen_dense_solve(2, 1, a, 2, a, 2, NULL, 2), HANSEN_ERROR_NULL_POINTER, "`x`");
     CHECK_FAILS(hansen_dense_solve(2, 1, a, INT64_MAX, a, 2, x, 2), HANSEN_ERROR_LIMIT_EXCEEDED, "`a`");
-    CHECK_FAILS(hansen_dense_inverse_interval(1, &around_zero, 1, x, 1), HANSEN_ERROR_NOT_VERIFIED, "singular");
-    CHECK_FAILS(hansen_dense_inverse_interval(1, &reversed, 1, x, 1), HANSEN_ERROR_REVERSED_RANGE, "`a`, row 0");
+    CHECK_FAILS(hansen_dense_inverse_interval(1, &around_zero, 1, x, 1), HANSEN_ERROR_NOT_VERIFIED,
+                "singular");
+    CHECK_FAILS(hansen_dense_inverse_interval(1, &reversed, 1, x, 1), HANSEN_ERROR_REVERSED_RANGE,
+                "`a`, row 0");
     CHECK(x[0].lo == 5 && x[1].hi == 6);
     CHECK_OK(hansen_dense_solve(0, 0, NULL, 0, NULL, 0, NULL, 0));
 }

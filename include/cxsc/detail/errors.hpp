@@ -1,0 +1,112 @@
+// C-XSC's exceptions, and the step from a status of the library to one of them.
+#ifndef HANSEN_CXSC_ERRORS_HPP
+#define HANSEN_CXSC_ERRORS_HPP
+
+#include "../../hansen.h"
+#include <exception>
+#include <memory>
+#include <string>
+
+namespace cxsc {
+
+using std::string;
+
+class ERROR_ALL : public std::exception {
+  public:
+    ERROR_ALL() : text_("<unknown function>") {}
+    ERROR_ALL(const string &text) : text_(text) {}
+    virtual int errnum() const { return 1000; }
+    virtual string errtext() const { return text_ + ": ERROR_ALL"; }
+    const char *what() const noexcept override { return text_.c_str(); }
+
+  protected:
+    string text_;
+};
+
+#define HANSEN_CXSC_ERROR(name, number, ...)                           \
+    struct name : __VA_ARGS__ {                                        \
+        name() {}                                                      \
+        name(const string &text) { text_ = text; }                     \
+        int errnum() const override { return number; }                 \
+        string errtext() const override { return text_ + ": " #name; } \
+    }
+
+HANSEN_CXSC_ERROR(ERROR_DOT, 2000, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(ERROR_REAL, 3000, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(ERROR_INTERVAL, 4000, virtual ERROR_REAL);
+HANSEN_CXSC_ERROR(NO_MORE_MEMORY, 2, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(DIV_BY_ZERO, 10, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(EMPTY_INTERVAL, 11, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(WRONG_BOUNDARIES, 200, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(SUB_ARRAY_TOO_BIG, 201, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(ELEMENT_NOT_IN_VEC, 203, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(ROW_OR_COL_NOT_IN_MAT, 204, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(WRONG_ROW_OR_COL, 205, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(TYPE_CAST_OF_THICK_OBJ, 206, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(OP_WITH_WRONG_DIM, 207, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(STD_FKT_OUT_OF_DEF, 302, virtual ERROR_ALL);
+HANSEN_CXSC_ERROR(ERROR_INTERVAL_EMPTY_INTERVAL, 4011, virtual ERROR_INTERVAL, virtual EMPTY_INTERVAL);
+HANSEN_CXSC_ERROR(ERROR_INTERVAL_STD_FKT_OUT_OF_DEF, 4302, virtual ERROR_INTERVAL,
+                  virtual STD_FKT_OUT_OF_DEF);
+#undef HANSEN_CXSC_ERROR
+
+typedef ERROR_INTERVAL_EMPTY_INTERVAL ERROR_CINTERVAL_EMPTY_INTERVAL, ERROR_IDOTPRECISION_EMPTY_INTERVAL,
+    ERROR_CIDOTPRECISION_EMPTY_INTERVAL;
+
+// One class serves each cause, whatever the type of the elements.
+#define HANSEN_CXSC_ERROR_NAMES(prefix)                                                           \
+    typedef OP_WITH_WRONG_DIM prefix##VECTOR_OP_WITH_WRONG_DIM, prefix##MATRIX_OP_WITH_WRONG_DIM; \
+    typedef WRONG_BOUNDARIES prefix##VECTOR_WRONG_BOUNDARIES, prefix##MATRIX_WRONG_BOUNDARIES;    \
+    typedef SUB_ARRAY_TOO_BIG prefix##VECTOR_SUB_ARRAY_TOO_BIG, prefix##MATRIX_SUB_ARRAY_TOO_BIG; \
+    typedef TYPE_CAST_OF_THICK_OBJ prefix##VECTOR_TYPE_CAST_OF_THICK_OBJ,                         \
+        prefix##MATRIX_TYPE_CAST_OF_THICK_OBJ;                                                    \
+    typedef ELEMENT_NOT_IN_VEC prefix##VECTOR_ELEMENT_NOT_IN_VEC;                                 \
+    typedef ROW_OR_COL_NOT_IN_MAT prefix##MATRIX_ROW_OR_COL_NOT_IN_MAT;                           \
+    typedef WRONG_ROW_OR_COL prefix##MATRIX_WRONG_ROW_OR_COL
+HANSEN_CXSC_ERROR_NAMES(ERROR_R);
+HANSEN_CXSC_ERROR_NAMES(ERROR_I);
+HANSEN_CXSC_ERROR_NAMES(ERROR_C);
+HANSEN_CXSC_ERROR_NAMES(ERROR_CI);
+#undef HANSEN_CXSC_ERROR_NAMES
+
+template <class Error> void cxscthrow(const Error &error) { throw error; }
+
+// Programs open `cxsc`, so the name must be one that they do not use themselves.
+namespace xsc_detail {
+
+template <class Error> void require(bool holds, const char *text) {
+    if (!holds) throw Error(text);
+}
+
+inline void check(hansen_status status) {
+    switch (status) {
+    case HANSEN_OK: return;
+    case HANSEN_ERROR_OUT_OF_MEMORY: throw NO_MORE_MEMORY(hansen_last_error());
+    case HANSEN_ERROR_REVERSED_RANGE: throw ERROR_INTERVAL_EMPTY_INTERVAL(hansen_last_error());
+    case HANSEN_ERROR_UNDEFINED: throw ERROR_INTERVAL_STD_FKT_OUT_OF_DEF(hansen_last_error());
+    default: throw ERROR_ALL(hansen_last_error());
+    }
+}
+
+template <class Handle> using owned = std::unique_ptr<Handle, void (*)(Handle *)>;
+
+// Calls `create(arguments..., &handle)` and owns the result.
+template <class Handle, class Create, class... Arguments>
+owned<Handle> make_handle(void (*destroy)(Handle *), Create create, Arguments... arguments) {
+    Handle *handle = nullptr;
+    check(create(arguments..., &handle));
+    return owned<Handle>(handle, destroy);
+}
+
+// Calls `function(arguments..., &result)`.
+template <class Result, class Function, class... Arguments>
+Result fetch(Function function, Arguments... arguments) {
+    Result result = Result();
+    check(function(arguments..., &result));
+    return result;
+}
+
+} // namespace xsc_detail
+} // namespace cxsc
+
+#endif

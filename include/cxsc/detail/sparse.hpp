@@ -1,0 +1,274 @@
+// Sparse vectors and matrices, as the parametric solvers take them. They are made for assembly:
+// the entries sit in an ordered map, so memory grows with their number alone.
+#ifndef HANSEN_CXSC_SPARSE_HPP
+#define HANSEN_CXSC_SPARSE_HPP
+
+#include "algebra.hpp"
+#include <map>
+
+namespace cxsc {
+
+enum STORAGE_TYPE { triplet, compressed_row, compressed_column };
+
+template <class T, int Rank> class sparse_array;
+template <class T, int Rank> class sparse_view;
+
+// The base of arrays and their parts: a window on a map from (row, column) to value.
+template <class T, int Rank> class sparse : public xsc_detail::indexed<Rank> {
+  public:
+    typedef std::pair<int, int> key;
+
+    // Calls `visit(i, j, value)` for the stored entries, with positions that count from 0.
+    template <class Visit> void each(Visit visit) const {
+        scan([&](typename storage::iterator entry) {
+            const int i = entry->first.first - corner_.first, j = entry->first.second - corner_.second;
+            visit(is_row_ ? j : i, is_row_ ? i : j, entry->second);
+        });
+    }
+
+    // The entry at a position, which is made if it is missing.
+    T &at(int i, int j = 0) const { return (*entries_)[key_of(i, j)]; }
+
+    T value_at(int i, int j = 0) const {
+        const auto entry = entries_->find(key_of(i, j));
+        return entry == entries_->end() ? T() : entry->second;
+    }
+
+    dense_array<T, Rank> to_dense() const {
+        dense_array<T, Rank> result(this->bounds);
+        each([&](int i, int j, const T &x) { result.at(i, j) = x; });
+        return result;
+    }
+
+    template <class U> void full(dense_array<U, Rank> &out) const { out = to_dense(); }
+
+    int get_nnz() const {
+        int count = 0;
+        scan([&](typename storage::iterator) { count++; });
+        return count;
+    }
+
+    real density() const { return real(get_nnz()) / this->bounds.rows.size / this->bounds.cols.size; }
+
+    void dropzeros() {
+        scan([&](typename storage::iterator entry) {
+            if (entry->second == 0) entries_->erase(entry);
+        });
+    }
+
+    // An element of a vector, or a row of a matrix. Only a const array reads without making an entry.
+    typename std::conditional<Rank == 1, T &, sparse_view<T, 1>>::type operator[](int i) {
+        return pick(row_of(i), rank());
+    }
+    const typename std::conditional<Rank == 1, T, sparse_view<T, 1>>::type operator[](int i) const {
+        return peek(row_of(i), rank());
+    }
+    sparse_view<T, 1> operator[](cxscmatrix_column j) const {
+        return window<1>({this->bounds.rows, {1, 1}}, 0, col_of(j.index), false);
+    }
+
+    T &element(int i, int j) { return at(row_of(i), col_of(j)); }
+    T operator()(int i) const { return value_at(row_of(i)); }
+
+    // A slice of a vector, or an element of a matrix.
+    typename std::conditional<Rank == 1, sparse_view<T, 1>, T>::type operator()(int a, int b) const {
+        return pair(a, b, rank());
+    }
+
+    sparse_view<T, 2> operator()(int row_lb, int row_ub, int col_lb, int col_ub) const {
+        const xsc_detail::shape whole = this->bounds,
+                                part{whole.rows.part(row_lb, row_ub), whole.cols.part(col_lb, col_ub)};
+        return window<2>(part, row_lb - whole.rows.lb, col_lb - whole.cols.lb, false);
+    }
+
+  protected:
+    template <class, int> friend class sparse;
+    typedef std::map<key, T> storage;
+    storage *entries_ = nullptr;
+    key corner_;
+    // A vector that runs along a row of the map.
+    bool is_row_ = false;
+
+    template <class U> void store(const sparse<U, Rank> &source) {
+        source.each([&](int i, int j, const U &x) { at(i, j) = x; });
+    }
+
+    template <class U> void store(const dense<U, Rank> &source) {
+        source.each([&](int i, int j) {
+            if (source.at(i, j) != 0) at(i, j) = source.at(i, j);
+        });
+    }
+
+    template <class S> void fill(S x) {
+        scan([&](typename storage::iterator entry) { entries_->erase(entry); });
+        if (x != 0) store(dense_array<T, Rank>(this->bounds) = x);
+    }
+
+  private:
+    typedef std::integral_constant<bool, Rank == 1> rank;
+    typedef typename std::conditional<Rank == 1, ELEMENT_NOT_IN_VEC, ROW_OR_COL_NOT_IN_MAT>::type index_error;
+
+    int row_of(int i) const { return this->bounds.rows.template position<index_error>(i); }
+    int col_of(int j) const { return this->bounds.cols.template position<index_error>(j); }
+    key key_of(int i, int j) const {
+        return key(corner_.first + (is_row_ ? j : i), corner_.second + (is_row_ ? i : j));
+    }
+
+    // `visit` may erase the entry that it is given.
+    template <class Visit> void scan(Visit visit) const {
+        const key end = key_of(this->bounds.rows.size, this->bounds.cols.size);
+        for (auto entry = entries_->lower_bound(corner_);
+             entry != entries_->end() && entry->first.first < end.first;) {
+            const key place = entry->first;
+            if (place.second < corner_.second) {
+                entry = entries_->lower_bound(key(place.first, corner_.second));
+            } else if (place.second >= end.second) {
+                entry = entries_->lower_bound(key(place.first + 1, corner_.second));
+            } else {
+                visit(entry++);
+            }
+        }
+    }
+
+    template <int PartRank>
+    sparse_view<T, PartRank> window(const xsc_detail::shape &part, int i, int j, bool is_row) const {
+        sparse_view<T, PartRank> view;
+        sparse<T, PartRank> &base = view;
+        base.bounds = part;
+        base.entries_ = entries_;
+        base.corner_ = key_of(i, j);
+        base.is_row_ = is_row;
+        return view;
+    }
+
+    T &pick(int i, std::true_type) { return at(i); }
+    T peek(int i, std::true_type) const { return value_at(i); }
+    sparse_view<T, 1> pick(int i, std::false_type) const {
+        return window<1>({this->bounds.cols, {1, 1}}, i, 0, true);
+    }
+    sparse_view<T, 1> peek(int i, std::false_type matrix) const { return pick(i, matrix); }
+    T pair(int i, int j, std::false_type) const { return value_at(row_of(i), col_of(j)); }
+    sparse_view<T, 1> pair(int lb, int ub, std::true_type) const {
+        const xsc_detail::shape part{this->bounds.rows.part(lb, ub), {1, 1}};
+        return window<1>(part, lb - this->bounds.rows.lb, 0, is_row_);
+    }
+};
+
+template <class T, int Rank> class sparse_array : public sparse<T, Rank> {
+    template <class A>
+    using if_array = xsc_detail::only_if<std::is_base_of<xsc_detail::indexed<Rank>, A>::value>;
+
+  public:
+    explicit sparse_array(const xsc_detail::shape &shape) {
+        this->bounds = shape;
+        this->entries_ = &own_;
+    }
+    sparse_array() : sparse_array(xsc_detail::shape{{1, 0}, {1, Rank == 1}}) {}
+    explicit sparse_array(int size) : sparse_array(size, 1) {
+        static_assert(Rank == 1, "a matrix needs two sizes");
+    }
+
+    // The last size of a vector, and a third of a matrix, only estimate the number of entries.
+    sparse_array(int rows, int cols, int = 0)
+        : sparse_array(
+              xsc_detail::shape{xsc_detail::span(1, rows), xsc_detail::span(1, Rank == 1 ? 1 : cols)}) {}
+
+    // Positions count from 0, and entries at one position add up.
+    sparse_array(int m, int n, int count, const int *rows, const int *cols, const T *values,
+                 STORAGE_TYPE layout = triplet)
+        : sparse_array(m, n) {
+        const int *starts = layout == compressed_row ? rows : cols;
+        for (int k = 0, line = 0; k < count; k++) {
+            while (layout != triplet && line < (layout == compressed_row ? m : n) && starts[line + 1] <= k)
+                line++;
+            this->element((layout == compressed_row ? line : rows[k]) + 1,
+                          (layout == compressed_column ? line : cols[k]) + 1) += values[k];
+        }
+    }
+    sparse_array(int m, int n, int count, const intvector &rows, const intvector &cols,
+                 const dense_array<T, 1> &values, STORAGE_TYPE layout = triplet)
+        : sparse_array(m, n, count, data(rows, layout == compressed_row ? m + 1 : count),
+                       data(cols, layout == compressed_column ? n + 1 : count), data(values, count), layout) {
+    }
+    sparse_array(int size, int count, const int *positions, const T *values) : sparse_array(size) {
+        for (int k = 0; k < count; k++) (*this)[positions[k] + 1] += values[k];
+    }
+    sparse_array(int size, int count, const intvector &positions, const dense_array<T, 1> &values)
+        : sparse_array(size, count, data(positions, count), data(values, count)) {}
+
+    // Column `d` of `bands` is the diagonal `d` places to the right of the main one.
+    sparse_array(int m, int n, const dense<T, 2> &bands) : sparse_array(m, n) {
+        bands.each([&](int i, int band) {
+            const int j = i + Lb(bands, COL) + band;
+            if (j >= 0 && j < n) this->element(i + 1, j + 1) = bands.at(i, band);
+        });
+    }
+
+    sparse_array(const sparse_array &other) : sparse_array(other.bounds) { own_ = other.own_; }
+    sparse_array(sparse_array &&other) noexcept : sparse_array(other.bounds) { own_.swap(other.own_); }
+    sparse_array(const sparse<T, Rank> &other) : sparse_array(other.bounds) { this->store(other); }
+    sparse_array(const dense<T, Rank> &other) : sparse_array(other.bounds) { this->store(other); }
+    template <class U, class = xsc_detail::only_if<!std::is_same<T, U>::value>>
+    explicit sparse_array(const sparse<U, Rank> &other) : sparse_array(other.bounds) {
+        this->store(other);
+    }
+    template <class U, class = xsc_detail::only_if<!std::is_same<T, U>::value>>
+    explicit sparse_array(const dense<U, Rank> &other) : sparse_array(other.bounds) {
+        this->store(other);
+    }
+
+    sparse_array &operator=(const sparse_array &other) { return *this = sparse_array(other); }
+    sparse_array &operator=(sparse_array &&other) noexcept {
+        std::swap(this->bounds, other.bounds);
+        own_.swap(other.own_);
+        return *this;
+    }
+    template <class A, class = if_array<A>> sparse_array &operator=(const A &other) {
+        return *this = sparse_array(other);
+    }
+    template <class S, class = xsc_detail::scalar<S>, class = void> sparse_array &operator=(const S &x) {
+        return this->fill(x), *this;
+    }
+
+  private:
+    typename sparse<T, Rank>::storage own_;
+
+    template <class U> static const U *data(const dense_array<U, 1> &v, int needed) {
+        xsc_detail::require<OP_WITH_WRONG_DIM>(VecLen(v) >= needed,
+                                               "a vector is too short for the number of entries");
+        return v.first;
+    }
+};
+
+template <class T, int Rank> class sparse_view : public sparse<T, Rank> {
+  public:
+    sparse_view() = default;
+    sparse_view(const sparse_view &) = default;
+
+    sparse_view &operator=(const sparse_view &other) { return *this = sparse_array<T, Rank>(other); }
+    template <class A>
+    xsc_detail::only_if<xsc_detail::is_array<A>::value, sparse_view &> operator=(const A &other) {
+        const sparse_array<T, Rank> values(other);
+        this->bounds.require_fit(values.bounds);
+        this->fill(0);
+        return this->store(values), *this;
+    }
+    template <class S, class = xsc_detail::scalar<S>> sparse_view &operator=(const S &x) {
+        return this->fill(x), *this;
+    }
+};
+
+#define HANSEN_CXSC_SPARSE_NAMES(prefix, T)                              \
+    typedef sparse_array<T, 1> prefix##vector;                           \
+    typedef sparse_array<T, 2> prefix##matrix;                           \
+    typedef sparse_view<T, 1> prefix##vector_slice, prefix##matrix_subv; \
+    typedef sparse_view<T, 2> prefix##matrix_slice
+HANSEN_CXSC_SPARSE_NAMES(sr, real);
+HANSEN_CXSC_SPARSE_NAMES(si, interval);
+HANSEN_CXSC_SPARSE_NAMES(sc, complex);
+HANSEN_CXSC_SPARSE_NAMES(sci, cinterval);
+#undef HANSEN_CXSC_SPARSE_NAMES
+
+} // namespace cxsc
+
+#endif

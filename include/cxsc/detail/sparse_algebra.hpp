@@ -1,0 +1,217 @@
+// Operations on sparse arrays. A dense operand makes the result dense.
+#ifndef HANSEN_CXSC_SPARSE_ALGEBRA_HPP
+#define HANSEN_CXSC_SPARSE_ALGEBRA_HPP
+
+#include "sparse.hpp"
+
+namespace cxsc {
+namespace xsc_detail {
+
+// For functions that keep zero.
+template <class Result, class T, int Rank, class Function>
+sparse_array<Result, Rank> map_entries(const sparse<T, Rank> &a, Function function) {
+    sparse_array<Result, Rank> result(a.bounds);
+    a.each([&](int i, int j, const T &x) { result.at(i, j) = function(x); });
+    return result;
+}
+
+// Calls `visit(i, j, a_ij, b_ij)` wherever either array has an entry, perhaps twice.
+template <class A, class B, int Rank, class Visit>
+void each_pair(const sparse<A, Rank> &a, const sparse<B, Rank> &b, Visit visit) {
+    a.each([&](int i, int j, const A &x) { visit(i, j, x, b.value_at(i, j)); });
+    b.each([&](int i, int j, const B &y) { visit(i, j, a.value_at(i, j), y); });
+}
+
+} // namespace xsc_detail
+
+#define HANSEN_CXSC_MAP(name, function)                                                    \
+    template <class T, int Rank,                                                           \
+              class Result = xsc_detail::plain<decltype(function(xsc_detail::some<T>()))>> \
+    sparse_array<Result, Rank> name(const sparse<T, Rank> &a) {                            \
+        return xsc_detail::map_entries<Result>(a, [](const T &x) { return function(x); }); \
+    }
+HANSEN_CXSC_EACH_FUNCTION(HANSEN_CXSC_MAP)
+#undef HANSEN_CXSC_MAP
+
+template <class T, int Rank, class S, class Result = xsc_detail::joined<T, S>>
+sparse_array<Result, Rank> operator*(const sparse<T, Rank> &a, const S &s) {
+    return xsc_detail::map_entries<Result>(a, [&](const T &x) { return x * s; });
+}
+template <class T, int Rank, class S, class Result = xsc_detail::joined<T, S>>
+sparse_array<Result, Rank> operator/(const sparse<T, Rank> &a, const S &s) {
+    return xsc_detail::map_entries<Result>(a, [&](const T &x) { return x / s; });
+}
+template <class S, class T, int Rank>
+sparse_array<xsc_detail::joined<S, T>, Rank> operator*(const S &s, const sparse<T, Rank> &a) {
+    return a * s;
+}
+
+#define HANSEN_CXSC_WITH_DENSE(op)                                                                     \
+    template <class A, class B, int Rank>                                                              \
+    auto operator op(const sparse<A, Rank> &a, const dense<B, Rank> &b)->decltype(a.to_dense() op b) { \
+        return a.to_dense() op b;                                                                      \
+    }                                                                                                  \
+    template <class A, class B, int Rank>                                                              \
+    auto operator op(const dense<A, Rank> &a, const sparse<B, Rank> &b)->decltype(a op b.to_dense()) { \
+        return a op b.to_dense();                                                                      \
+    }
+
+#define HANSEN_CXSC_ELEMENTWISE(op)                                                                     \
+    template <class A, class B, int Rank,                                                               \
+              class Result = decltype(xsc_detail::some<A>() op xsc_detail::some<B>())>                  \
+    sparse_array<Result, Rank> operator op(const sparse<A, Rank> &a, const sparse<B, Rank> &b) {        \
+        sparse_array<Result, Rank> result(xsc_detail::common_bounds(a, b));                             \
+        xsc_detail::each_pair(a, b,                                                                     \
+                              [&](int i, int j, const A &x, const B &y) { result.at(i, j) = x op y; }); \
+        return result;                                                                                  \
+    }                                                                                                   \
+    HANSEN_CXSC_WITH_DENSE(op)
+HANSEN_CXSC_ELEMENTWISE(+)
+HANSEN_CXSC_ELEMENTWISE(-)
+HANSEN_CXSC_ELEMENTWISE(|)
+HANSEN_CXSC_ELEMENTWISE(&)
+#undef HANSEN_CXSC_ELEMENTWISE
+
+// A strict relation fails at any missing entry, so only then is every element looked at.
+#define HANSEN_CXSC_RELATION(op)                                                                         \
+    template <class A, class B, int Rank>                                                                \
+    bool operator op(const sparse<A, Rank> &a, const sparse<B, Rank> &b) {                               \
+        if (!(A() op B())) return a.to_dense() op b.to_dense();                                          \
+        bool all = a.bounds.fits(b.bounds);                                                              \
+        if (all)                                                                                         \
+            xsc_detail::each_pair(a, b, [&](int, int, const A &x, const B &y) { all = all && x op y; }); \
+        return all;                                                                                      \
+    }                                                                                                    \
+    HANSEN_CXSC_WITH_DENSE(op)
+HANSEN_CXSC_RELATION(==)
+HANSEN_CXSC_RELATION(<)
+HANSEN_CXSC_RELATION(<=)
+HANSEN_CXSC_RELATION(>)
+HANSEN_CXSC_RELATION(>=)
+#undef HANSEN_CXSC_RELATION
+#undef HANSEN_CXSC_WITH_DENSE
+
+template <class T, int Rank> bool operator!(const sparse<T, Rank> &a) {
+    bool all = true;
+    a.each([&](int, int, const T &x) { all = all && !x; });
+    return all;
+}
+
+template <class Value, class A, class B>
+void accumulate(accumulator<Value> &sum, const sparse<A, 1> &a, const sparse<B, 1> &b) {
+    a.bounds.require_fit(b.bounds);
+    a.each([&](int i, int, const A &x) { accumulate(sum, x, b.value_at(i)); });
+}
+template <class Value, class A, class B>
+void accumulate(accumulator<Value> &sum, const sparse<A, 1> &a, const dense<B, 1> &b) {
+    a.bounds.require_fit(b.bounds);
+    a.each([&](int i, int, const A &x) { accumulate(sum, x, b.at(i)); });
+}
+template <class Value, class A, class B>
+void accumulate(accumulator<Value> &sum, const dense<A, 1> &a, const sparse<B, 1> &b) {
+    accumulate(sum, b, a);
+}
+
+template <class A, class B> xsc_detail::joined<A, B> operator*(const sparse<A, 1> &a, const sparse<B, 1> &b) {
+    accumulator<xsc_detail::joined<A, B>> sum;
+    accumulate(sum, a, b);
+    return rnd(sum);
+}
+template <class A, class B> xsc_detail::joined<A, B> operator*(const sparse<A, 1> &a, const dense<B, 1> &b) {
+    return a * sparse_array<B, 1>(b);
+}
+template <class A, class B> xsc_detail::joined<A, B> operator*(const dense<A, 1> &a, const sparse<B, 1> &b) {
+    return b * a;
+}
+
+template <class A, int Left, class B, int Right, class T = xsc_detail::joined<A, B>>
+xsc_detail::only_if<(Left + Right > 2), sparse_array<T, Left + Right - 2>>
+operator*(const sparse<A, Left> &a, const sparse<B, Right> &b) {
+    using namespace xsc_detail;
+    sparse_array<T, Left + Right - 2> result(product_bounds(a, b));
+    std::vector<std::vector<std::pair<int, T>>> rows_of_b(static_cast<std::size_t>(b.bounds.rows.size));
+    b.each([&](int k, int j, const B &y) { rows_of_b[static_cast<std::size_t>(k)].emplace_back(j, T(y)); });
+    // The pairs of factors for each column of the current row.
+    std::map<int, std::vector<T>> factors;
+    int row = 0;
+    const auto finish_row = [&] {
+        for (const auto &column : factors) {
+            hansen_accumulator *sum = scratch_sum();
+            add_dot(sum, static_cast<int>(column.second.size() / 2), &column.second[0], 2, &column.second[1],
+                    2);
+            round_sum(sum, Left == 1 ? result.at(column.first) : result.at(row, column.first));
+        }
+        factors.clear();
+    };
+    a.each([&](int i, int k, const A &x) {
+        if (Left == 1) std::swap(i, k);
+        if (i != row) finish_row();
+        row = i;
+        for (const auto &entry : rows_of_b[static_cast<std::size_t>(k)]) {
+            std::vector<T> &pairs = factors[entry.first];
+            pairs.insert(pairs.end(), {T(x), entry.second});
+        }
+    });
+    finish_row();
+    return result;
+}
+
+template <class A, int Left, class B, int Right>
+xsc_detail::only_if<(Left + Right > 2), dense_array<xsc_detail::joined<A, B>, Left + Right - 2>>
+operator*(const sparse<A, Left> &a, const dense<B, Right> &b) {
+    return (a * sparse_array<B, Right>(b)).to_dense();
+}
+template <class A, int Left, class B, int Right>
+xsc_detail::only_if<(Left + Right > 2), dense_array<xsc_detail::joined<A, B>, Left + Right - 2>>
+operator*(const dense<A, Left> &a, const sparse<B, Right> &b) {
+    return (sparse_array<A, Left>(a) * b).to_dense();
+}
+
+template <class T> sparse_array<T, 2> transp(const sparse<T, 2> &a) {
+    sparse_array<T, 2> result(a.bounds.transposed());
+    a.each([&](int i, int j, const T &x) { result.at(j, i) = x; });
+    return result;
+}
+
+template <class T> sparse_array<T, 2> Id(const sparse<T, 2> &a) {
+    sparse_array<T, 2> result(a.bounds);
+    for (int i = 0; i < std::min(RowLen(a), ColLen(a)); i++) result.at(i, i) = 1;
+    return result;
+}
+
+namespace xsc_detail {
+
+template <class T, int Rank> void resize_sparse(sparse_array<T, Rank> &a, const shape &to) {
+    sparse_array<T, Rank> resized(to);
+    a.each([&](int i, int j, const T &x) {
+        const int row = a.bounds.rows.lb + i, col = a.bounds.cols.lb + j;
+        if (to.rows.has(row) && to.cols.has(col)) resized.at(row - to.rows.lb, col - to.cols.lb) = x;
+    });
+    a = std::move(resized);
+}
+
+} // namespace xsc_detail
+
+template <class T, int Rank> void Resize(sparse_array<T, Rank> &a) { a = sparse_array<T, Rank>(); }
+template <class T> void Resize(sparse_array<T, 1> &v, int lb, int ub) {
+    xsc_detail::resize_sparse(v, xsc_detail::column_shape(lb, ub));
+}
+template <class T> void Resize(sparse_array<T, 1> &v, int size) { Resize(v, 1, size); }
+template <class T> void Resize(sparse_array<T, 2> &a, int row_lb, int row_ub, int col_lb, int col_ub) {
+    xsc_detail::resize_sparse(a, {xsc_detail::span(row_lb, row_ub), xsc_detail::span(col_lb, col_ub)});
+}
+template <class T> void Resize(sparse_array<T, 2> &a, int rows, int cols) { Resize(a, 1, rows, 1, cols); }
+
+template <class T, int Rank> std::ostream &operator<<(std::ostream &stream, const sparse<T, Rank> &a) {
+    return stream << a.to_dense();
+}
+
+template <class T, int Rank> std::istream &operator>>(std::istream &stream, sparse_array<T, Rank> &a) {
+    dense_array<T, Rank> values(a.bounds);
+    if (stream >> values) a = values;
+    return stream;
+}
+
+} // namespace cxsc
+
+#endif
