@@ -2,106 +2,106 @@
 #include "../check.h"
 #include <math.h>
 
-#define DEFINE_TESTS(T)                                                                                    \
-    static T *T##_in(hansen_parameters *set, const char *name, double lo, double hi) {                    \
-        T *x;                                                                                              \
-        int64_t index;                                                                                     \
-        CHECK_OK(hansen_parameters_add(set, name, interval_of(lo, hi), &index));                           \
-        CHECK_OK(T##_new(&x));                                                                             \
-        CHECK_OK(T##_variable(set, index, x));                                                             \
-        return x;                                                                                          \
-    }                                                                                                      \
-                                                                                                           \
-    /* The range is [lo, hi] but for rounding. */                                                          \
-    static int T##_spans(const T *x, double lo, double hi) {                                               \
-        hansen_interval range;                                                                             \
-        CHECK_OK(T##_range(x, &range));                                                                    \
-        return encloses(range, lo, hi) && range.hi - range.lo <= hi - lo + 1e-13;                          \
-    }                                                                                                      \
-                                                                                                           \
-    static void T##_arithmetic(const T *x, const T *y, T *out) {                                           \
-        static const double mixed[6][2] = {{5, 6}, {-3, -2}, {4, 8}, {0.25, 0.5}, {2, 3}, {2, 4}};         \
-        CHECK(T##_spans(out, 0, 0));                                                                       \
-        CHECK(T##_add(x, y, out) == HANSEN_OK && T##_spans(out, 5, 10));                                   \
-        CHECK(T##_sub(out, y, out) == HANSEN_OK && T##_spans(out, 1, 2));                                  \
-        CHECK(T##_div(x, out, out) == HANSEN_OK && T##_spans(out, 1, 1));                                  \
-        CHECK(T##_mul(x, y, out) == HANSEN_OK && T##_spans(out, 4, 16));                                   \
-        CHECK(T##_neg(out, out) == HANSEN_OK && T##_spans(out, -16, -4));                                  \
-        CHECK(T##_copy(y, out) == HANSEN_OK && T##_sub(out, out, out) == HANSEN_OK);                       \
-        CHECK(T##_spans(out, 0, 0));                                                                       \
-        CHECK(T##_pown(x, -3, out) == HANSEN_OK && T##_spans(out, 0.125, 1));                              \
-        CHECK(T##_apply(HANSEN_FUNCTION_LOG2, y, out) == HANSEN_OK && T##_spans(out, 2, 3));               \
-        CHECK_OK(T##_apply_binary(HANSEN_BINARY_FUNCTION_POW, x, y, out));                                 \
-        CHECK(T##_spans(out, 1, 256));                                                                     \
-        for (int32_t operation = HANSEN_MIXED_ADD; operation <= HANSEN_MIXED_REVERSE_DIV; operation++) {   \
-            CHECK_OK(T##_mixed_double(operation, x, 4, out));                                              \
-            CHECK(T##_spans(out, mixed[operation][0], mixed[operation][1]));                               \
-        }                                                                                                  \
-        CHECK_OK(T##_mixed_interval(HANSEN_MIXED_REVERSE_SUB, x, interval_of(3, 5), out));                 \
-        CHECK(T##_add(out, x, out) == HANSEN_OK && T##_spans(out, 3, 5));                                  \
-    }                                                                                                      \
-                                                                                                           \
-    static void T##_failures(const hansen_parameters *set, const T *x, const T *foreign, T *out) {         \
-        CHECK_OK(T##_constant(interval_of(-1, 7), out));                                                   \
-        CHECK_FAILS(T##_add(x, foreign, out), HANSEN_ERROR_MISMATCH, "different parameter sets");          \
-        CHECK_FAILS(T##_div(x, out, out), HANSEN_ERROR_UNDEFINED, "zero");                                 \
-        CHECK_FAILS(T##_apply(HANSEN_FUNCTION_SQRT, out, out), HANSEN_ERROR_UNDEFINED, "sqrt");            \
-        CHECK_FAILS(T##_apply(-1, x, out), HANSEN_ERROR_INVALID_ARGUMENT, "`function`");                   \
-        CHECK_FAILS(T##_mixed_double(6, x, 1, out), HANSEN_ERROR_INVALID_ARGUMENT, "`operation`");         \
-        CHECK_FAILS(T##_mixed_double(HANSEN_MIXED_ADD, x, NAN, out), HANSEN_ERROR_NOT_FINITE, "`c`");      \
-        CHECK_FAILS(T##_constant(interval_of(2, 1), out), HANSEN_ERROR_REVERSED_RANGE, "`c`");             \
-        CHECK_FAILS(T##_variable(set, 2, out), HANSEN_ERROR_INDEX_OUT_OF_RANGE, "`index`");                \
-        CHECK_FAILS(T##_mul(x, NULL, out), HANSEN_ERROR_NULL_POINTER, "`y`");                              \
-        CHECK_FAILS(T##_mul(x, x, NULL), HANSEN_ERROR_NULL_POINTER, "`out`");                              \
-        CHECK(T##_spans(out, -1, 7));                                                                      \
-    }                                                                                                      \
-                                                                                                           \
-    static void T##_storage(const hansen_parameters *set, const hansen_parameters *other, const T *x,      \
-                            T *out) {                                                                      \
-        int64_t words[64], count;                                                                          \
-        char before[256], after[256];                                                                      \
-        CHECK_OK(T##_apply(HANSEN_FUNCTION_EXP, x, out));                                                  \
-        CHECK_OK(T##_format(out, before, sizeof before, NULL));                                            \
-        CHECK_OK(T##_stored_size(out, &count));                                                            \
-        CHECK_FAILS(T##_store(out, words, count - 1), HANSEN_ERROR_BUFFER_TOO_SMALL, "words");             \
-        CHECK_OK(T##_store(out, words, 64));                                                               \
-        CHECK_OK(T##_constant(interval_of(3, 3), out));                                                    \
-        for (int64_t i = 0; i < count; i++) {                                                              \
-            words[i] ^= 4;                                                                                 \
-            CHECK_FAILS(T##_restore(set, count, words, out), HANSEN_ERROR_INVALID_ARGUMENT, "unchanged");  \
-            words[i] ^= 4;                                                                                 \
-            CHECK_FAILS(T##_restore(set, i, words, out), HANSEN_ERROR_INVALID_ARGUMENT, "whole array");    \
-        }                                                                                                  \
-        CHECK_FAILS(T##_restore(other, count, words, out), HANSEN_ERROR_MISMATCH, "another");              \
-        CHECK_FAILS(T##_restore(NULL, count, words, out), HANSEN_ERROR_MISMATCH, "another");               \
-        CHECK(T##_spans(out, 3, 3));                                                                       \
-        CHECK_OK(T##_restore(set, count, words, out));                                                     \
-        CHECK_OK(T##_format(out, after, sizeof after, NULL));                                              \
-        CHECK(strcmp(before, after) == 0 && strstr(after, "length") != NULL);                              \
-        CHECK_OK(T##_constant(interval_of(3, 4), out));                                                    \
-        CHECK(T##_stored_size(out, &count) == HANSEN_OK && T##_store(out, words, count) == HANSEN_OK);     \
-        CHECK_OK(T##_copy(x, out));                                                                        \
-        CHECK(T##_restore(NULL, count, words, out) == HANSEN_OK && T##_spans(out, 3, 4));                  \
-    }                                                                                                      \
-                                                                                                           \
-    static void T##_tests(void) {                                                                          \
-        hansen_parameters *set, *other;                                                                    \
-        T *out;                                                                                            \
-        CHECK(hansen_parameters_new(&set) == HANSEN_OK && hansen_parameters_new(&other) == HANSEN_OK);     \
-        T *x = T##_in(set, "length", 1, 2), *y = T##_in(set, NULL, 4, 8);                                  \
-        T *foreign = T##_in(other, "length", 1, 2);                                                        \
-        CHECK_OK(T##_new(&out));                                                                           \
-        T##_arithmetic(x, y, out);                                                                         \
-        T##_failures(set, x, foreign, out);                                                                \
-        T##_storage(set, other, x, out);                                                                   \
-        hansen_parameters_free(set);                                                                       \
-        hansen_parameters_free(other);                                                                     \
-        CHECK(T##_mul(x, y, out) == HANSEN_OK && T##_spans(out, 4, 16));                                   \
-        T##_free(x);                                                                                       \
-        T##_free(y);                                                                                       \
-        T##_free(foreign);                                                                                 \
-        T##_free(out);                                                                                     \
-        T##_free(NULL);                                                                                    \
+#define DEFINE_TESTS(T)                                                                                      \
+    static T *T##_in(hansen_parameters *set, const char *name, double lo, double hi) {                       \
+        T *x;                                                                                                \
+        int64_t index;                                                                                       \
+        CHECK_OK(hansen_parameters_add(set, name, interval_of(lo, hi), &index));                             \
+        CHECK_OK(T##_new(&x));                                                                               \
+        CHECK_OK(T##_variable(set, index, x));                                                               \
+        return x;                                                                                            \
+    }                                                                                                        \
+                                                                                                             \
+    /* The range is [lo, hi] but for rounding. */                                                            \
+    static int T##_spans(const T *x, double lo, double hi) {                                                 \
+        hansen_interval range;                                                                               \
+        CHECK_OK(T##_range(x, &range));                                                                      \
+        return encloses(range, lo, hi) && range.hi - range.lo <= hi - lo + 1e-13;                            \
+    }                                                                                                        \
+                                                                                                             \
+    static void T##_arithmetic(const T *x, const T *y, T *out) {                                             \
+        static const double mixed[6][2] = {{5, 6}, {-3, -2}, {4, 8}, {0.25, 0.5}, {2, 3}, {2, 4}};           \
+        CHECK(T##_spans(out, 0, 0));                                                                         \
+        CHECK(T##_add(x, y, out) == HANSEN_OK && T##_spans(out, 5, 10));                                     \
+        CHECK(T##_sub(out, y, out) == HANSEN_OK && T##_spans(out, 1, 2));                                    \
+        CHECK(T##_div(x, out, out) == HANSEN_OK && T##_spans(out, 1, 1));                                    \
+        CHECK(T##_mul(x, y, out) == HANSEN_OK && T##_spans(out, 4, 16));                                     \
+        CHECK(T##_neg(out, out) == HANSEN_OK && T##_spans(out, -16, -4));                                    \
+        CHECK(T##_copy(y, out) == HANSEN_OK && T##_sub(out, out, out) == HANSEN_OK);                         \
+        CHECK(T##_spans(out, 0, 0));                                                                         \
+        CHECK(T##_pown(x, -3, out) == HANSEN_OK && T##_spans(out, 0.125, 1));                                \
+        CHECK(T##_apply(HANSEN_FUNCTION_LOG2, y, out) == HANSEN_OK && T##_spans(out, 2, 3));                 \
+        CHECK_OK(T##_apply_binary(HANSEN_BINARY_FUNCTION_POW, x, y, out));                                   \
+        CHECK(T##_spans(out, 1, 256));                                                                       \
+        for (int32_t operation = HANSEN_MIXED_ADD; operation <= HANSEN_MIXED_REVERSE_DIV; operation++) {     \
+            CHECK_OK(T##_mixed_double(operation, x, 4, out));                                                \
+            CHECK(T##_spans(out, mixed[operation][0], mixed[operation][1]));                                 \
+        }                                                                                                    \
+        CHECK_OK(T##_mixed_interval(HANSEN_MIXED_REVERSE_SUB, x, interval_of(3, 5), out));                   \
+        CHECK(T##_add(out, x, out) == HANSEN_OK && T##_spans(out, 3, 5));                                    \
+    }                                                                                                        \
+                                                                                                             \
+    static void T##_failures(const hansen_parameters *set, const T *x, const T *foreign, T *out) {           \
+        CHECK_OK(T##_constant(interval_of(-1, 7), out));                                                     \
+        CHECK_FAILS(T##_add(x, foreign, out), HANSEN_ERROR_MISMATCH, "different parameter sets");            \
+        CHECK_FAILS(T##_div(x, out, out), HANSEN_ERROR_UNDEFINED, "zero");                                   \
+        CHECK_FAILS(T##_apply(HANSEN_FUNCTION_SQRT, out, out), HANSEN_ERROR_UNDEFINED, "sqrt");              \
+        CHECK_FAILS(T##_apply(-1, x, out), HANSEN_ERROR_INVALID_ARGUMENT, "`function`");                     \
+        CHECK_FAILS(T##_mixed_double(6, x, 1, out), HANSEN_ERROR_INVALID_ARGUMENT, "`operation`");           \
+        CHECK_FAILS(T##_mixed_double(HANSEN_MIXED_ADD, x, NAN, out), HANSEN_ERROR_NOT_FINITE, "`c`");        \
+        CHECK_FAILS(T##_constant(interval_of(2, 1), out), HANSEN_ERROR_REVERSED_RANGE, "`c`");               \
+        CHECK_FAILS(T##_variable(set, 2, out), HANSEN_ERROR_INDEX_OUT_OF_RANGE, "`index`");                  \
+        CHECK_FAILS(T##_mul(x, NULL, out), HANSEN_ERROR_NULL_POINTER, "`y`");                                \
+        CHECK_FAILS(T##_mul(x, x, NULL), HANSEN_ERROR_NULL_POINTER, "`out`");                                \
+        CHECK(T##_spans(out, -1, 7));                                                                        \
+    }                                                                                                        \
+                                                                                                             \
+    static void T##_storage(const hansen_parameters *set, const hansen_parameters *other, const T *x,        \
+                            T *out) {                                                                        \
+        int64_t words[64], count;                                                                            \
+        char before[256], after[256];                                                                        \
+        CHECK_OK(T##_apply(HANSEN_FUNCTION_EXP, x, out));                                                    \
+        CHECK_OK(T##_format(out, before, sizeof before, NULL));                                              \
+        CHECK_OK(T##_stored_size(out, &count));                                                              \
+        CHECK_FAILS(T##_store(out, words, count - 1), HANSEN_ERROR_BUFFER_TOO_SMALL, "words");               \
+        CHECK_OK(T##_store(out, words, 64));                                                                 \
+        CHECK_OK(T##_constant(interval_of(3, 3), out));                                                      \
+        for (int64_t i = 0; i < count; i++) {                                                                \
+            words[i] ^= 4;                                                                                   \
+            CHECK_FAILS(T##_restore(set, count, words, out), HANSEN_ERROR_INVALID_ARGUMENT, "unchanged");    \
+            words[i] ^= 4;                                                                                   \
+            CHECK_FAILS(T##_restore(set, i, words, out), HANSEN_ERROR_INVALID_ARGUMENT, "whole array");      \
+        }                                                                                                    \
+        CHECK_FAILS(T##_restore(other, count, words, out), HANSEN_ERROR_MISMATCH, "another");                \
+        CHECK_FAILS(T##_restore(NULL, count, words, out), HANSEN_ERROR_MISMATCH, "another");                 \
+        CHECK(T##_spans(out, 3, 3));                                                                         \
+        CHECK_OK(T##_restore(set, count, words, out));                                                       \
+        CHECK_OK(T##_format(out, after, sizeof after, NULL));                                                \
+        CHECK(strcmp(before, after) == 0 && strstr(after, "length") != NULL);                                \
+        CHECK_OK(T##_constant(interval_of(3, 4), out));                                                      \
+        CHECK(T##_stored_size(out, &count) == HANSEN_OK && T##_store(out, words, count) == HANSEN_OK);       \
+        CHECK_OK(T##_copy(x, out));                                                                          \
+        CHECK(T##_restore(NULL, count, words, out) == HANSEN_OK && T##_spans(out, 3, 4));                    \
+    }                                                                                                        \
+                                                                                                             \
+    static void T##_tests(void) {                                                                            \
+        hansen_parameters *set, *other;                                                                      \
+        T *out;                                                                                              \
+        CHECK(hansen_parameters_new(&set) == HANSEN_OK && hansen_parameters_new(&other) == HANSEN_OK);       \
+        T *x = T##_in(set, "length", 1, 2), *y = T##_in(set, NULL, 4, 8);                                    \
+        T *foreign = T##_in(other, "length", 1, 2);                                                          \
+        CHECK_OK(T##_new(&out));                                                                             \
+        T##_arithmetic(x, y, out);                                                                           \
+        T##_failures(set, x, foreign, out);                                                                  \
+        T##_storage(set, other, x, out);                                                                     \
+        hansen_parameters_free(set);                                                                         \
+        hansen_parameters_free(other);                                                                       \
+        CHECK(T##_mul(x, y, out) == HANSEN_OK && T##_spans(out, 4, 16));                                     \
+        T##_free(x);                                                                                         \
+        T##_free(y);                                                                                         \
+        T##_free(foreign);                                                                                   \
+        T##_free(out);                                                                                       \
+        T##_free(NULL);                                                                                      \
     }
 
 DEFINE_TESTS(hansen_generalized)

@@ -159,9 +159,11 @@ fn reduction_covers_the_thin_side_of_a_needle() {
     let mut rng = Rng::with_seed(5);
     for _ in 0..50 {
         let set = ParameterSet::new();
-        let noise = |sum: Affine, _| (sum + affine(&set, -1.0, 1.0) * affine(&set, -0.7, 0.7)).get().unwrap();
-        let (x, slope) = ((0..8).fold(Affine::default(), noise), 0.5 + rng.f64());
-        let before = [x.clone(), (x * slope).get().unwrap()];
+        let noise = |sum: Affine, size: f64| {
+            (sum + affine(&set, -1.0, 1.0) * affine(&set, -size, size)).get().unwrap()
+        };
+        let (x, slope) = ([0.7; 8].into_iter().fold(Affine::default(), noise), 0.5 + rng.f64());
+        let before = [x.clone(), [1e-16; 100].into_iter().fold((x * slope).get().unwrap(), noise)];
         let mut after = before.clone();
         reduce(&mut after, 2).unwrap();
         let (old, new) = (support(&before, &[slope, -1.0]), support(&after, &[slope, -1.0]));
