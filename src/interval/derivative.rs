@@ -239,3 +239,65 @@ impl Arithmetic for Jets {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rug::Float;
+    use rug::float::Constant;
+
+    /// The mean value theorem: an enclosure of a derivative meets every difference quotient, and
+    /// over a short step it is narrow.
+    #[track_caller]
+    fn assert_derivative(derivative: Interval, f: impl Fn(Interval) -> Interval, x: Interval) {
+        let quotient = (f(x.hi.into()) - f(x.lo.into())) / (Interval::point(x.hi) - x.lo);
+        assert!(!derivative.disjoint(quotient), "{derivative} misses {quotient} on {x}");
+        assert!(derivative.wid() < 1e-3 * (1.0 + quotient.mag()), "{derivative} is too wide on {x}");
+    }
+
+    fn steps() -> impl Iterator<Item = Interval> + Clone {
+        (-12..12).map(|k| Interval::ball(0.37 * f64::from(k) + 0.05, 1e-7))
+    }
+
+    #[test]
+    fn slopes_and_curvatures_agree_with_the_functions() {
+        for &f in Function::ALL {
+            for x in steps().filter(|&x| f.is_defined_on(x)) {
+                assert_derivative(f.slope(x), |x| f.eval(x), x);
+                assert_derivative(f.second_derivative(x), |x| f.slope(x), x);
+                assert!(f.slope(x).subset(f.derivative(&mut Intervals, &x).unwrap()));
+                assert_ne!(f.curvature(x), Curvature::Mixed, "{f:?} on {x}");
+            }
+            if let Some(place) = f.inflection() {
+                assert_eq!(f.curvature(place + Interval::ball(0.0, 1e-9)), Curvature::Mixed);
+            }
+        }
+    }
+
+    #[test]
+    fn partial_derivatives_agree_with_the_functions() {
+        for &f in BinaryFunction::ALL {
+            for (x, y) in steps().flat_map(|x| steps().map(move |y| (x, y + 0.01))) {
+                if let Ok([by_x, by_y]) = f.partial_derivatives(&mut Intervals, &x, &y) {
+                    assert_derivative(by_x, |x| f.eval(x, y.lo.into()), x);
+                    assert_derivative(by_y, |y| f.eval(x.lo.into(), y), y);
+                } else {
+                    assert!(!f.is_defined_on(x, y));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn edges_and_constants() {
+        assert_eq!(Function::Sqrt.slope(Interval::ordered(0.0, 4.0)), Interval::ordered(0.25, f64::INFINITY));
+        assert_eq!(Function::Sqrt.slope(Interval::ZERO), Interval::ENTIRE);
+        assert_eq!(Function::Abs.slope(Interval::ordered(-1.0, 2.0)), Interval::ordered(-1.0, 1.0));
+        let (big, pi) = (|n: u32| Float::with_val(200, n), Float::with_val(200, Constant::Pi));
+        for (constant, value) in
+            [(LOG_2, big(2).ln()), (LOG_10, big(10).ln()), (ERF_SLOPE, big(2) / pi.sqrt())]
+        {
+            assert!(constant.lo < value && value < constant.hi);
+        }
+    }
+}

@@ -120,7 +120,7 @@ impl StaggeredInterval {
 
     /// The power of two that raises a small value to about 1, where a residual does not underflow.
     fn lift(&self) -> i32 {
-        (1023 - (self.enclosure().mag().to_bits() >> 52) as i32).clamp(0, 1000)
+        (1022 - (self.enclosure().mag().to_bits() >> 52) as i32).clamp(0, 1000)
     }
 
     fn scaled(&self, exponent: i32) -> Self {

@@ -75,7 +75,9 @@ fn hard_cases() {
     assert_zeros(&zeros("abs(x) - 1", -3.0, 2.0), &[(-1.0, true), (1.0, true)], 1e-15);
     assert_zeros(&zeros("max(x, -2*x) - 1", -3.0, 2.0), &[(-0.5, true), (1.0, true)], 1e-15);
     assert_zeros(&zeros("x - x", 1.0, 2.0), &[(1.5, false)], 1.0);
-    assert_zeros(&zeros("x - [1, 2]", -9.0, 9.0), &[(1.0, true)], 1.01);
+    let uncertain =
+        find_zeros(|x| Ok((x - interval(1.0, 2.0), Interval::ONE)), interval(-9.0, 9.0), 0.0).unwrap();
+    assert_zeros(&uncertain, &[(1.0, true)], 1.0);
 }
 
 #[test]

@@ -13,6 +13,8 @@ mod kernel;
 mod power;
 mod reduction;
 mod series;
+#[cfg(test)]
+mod tests;
 
 pub(super) use ball::Ball;
 pub(super) use circular::*;
