@@ -1,6 +1,7 @@
 /* Array forms, strides and matrix products. */
 #include "../check.h"
 
+#include <float.h>
 #include <math.h>
 
 enum { COUNT = 601 };
@@ -10,8 +11,11 @@ typedef hansen_status array_call(int64_t, const hansen_interval *, int64_t, cons
                                  hansen_interval *, int64_t);
 
 static hansen_interval draw(void) {
-    static const double scales[] = {1, 1, 1, 1, 1, 1e-160, 1e-310, 1e155, 1e308, 0};
-    double scale = scales[rand() % 10], x = scale * (rand() / (0.5 * RAND_MAX) - 1), y = x + scale * rand() / RAND_MAX;
+    static const double scales[] = {1, 1, 1, 1, 1, 1e-160, 1e-310, 1e155, 1e308, 0, 1e-135, 1e-20, 1.7e308};
+    double scale = scales[rand() % 13], x = scale * (rand() / (0.5 * RAND_MAX) - 1), y = x + scale * rand() / RAND_MAX;
+    if (rand() % 4 == 0) x = ldexp(x < 0 ? -1 : 1, rand() % 5);
+    if (rand() % 50 == 0) x = rand() % 2 ? -INFINITY : y;
+    if (rand() % 50 == 0) y = rand() % 2 ? INFINITY : DBL_MAX;
     return rand() % 50 ? interval_of(x, y) : interval_of(y, x);
 }
 
@@ -58,11 +62,13 @@ static void products(void) {
 }
 
 int main(void) {
-    for (int i = 0; i < COUNT; i++) a[i] = draw(), b[i] = draw();
-    check_form(hansen_interval_array_add, hansen_interval_add);
-    check_form(hansen_interval_array_sub, hansen_interval_sub);
-    check_form(hansen_interval_array_mul, hansen_interval_mul);
-    check_form(hansen_interval_array_div, hansen_interval_div);
+    for (int round = 0; round < 300; round++) {
+        for (int i = 0; i < COUNT; i++) a[i] = draw(), b[i] = draw();
+        check_form(hansen_interval_array_add, hansen_interval_add);
+        check_form(hansen_interval_array_sub, hansen_interval_sub);
+        check_form(hansen_interval_array_mul, hansen_interval_mul);
+        check_form(hansen_interval_array_div, hansen_interval_div);
+    }
     other_forms();
     products();
     return 0;

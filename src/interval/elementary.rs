@@ -97,7 +97,7 @@ impl Interval {
     /// The square root, defined from 0 on.
     #[inline]
     pub fn sqrt(self) -> Self {
-        let x = Domain::NONNEGATIVE.restrict(self);
+        let x = if self.lo > 0.0 { self } else { Domain::NONNEGATIVE.restrict(self) };
         Self::ordered(sqrt_down(x.lo), sqrt_up(x.hi))
     }
 
@@ -114,10 +114,11 @@ impl Interval {
     }
 
     /// `e^x`.
+    #[inline]
     pub fn exp(self) -> Self {
         accelerated(
             #[inline(always)]
-            move || self.increasing(point::exp),
+            move || Self::ordered(point::exp(self.lo).down, point::exp(self.hi).up),
         )
     }
 
@@ -137,11 +138,12 @@ impl Interval {
     }
 
     /// The natural logarithm, defined above 0.
+    #[inline]
     pub fn log(self) -> Self {
         let x = if self.lo > 0.0 { self } else { Domain::POSITIVE.restrict(self) };
         accelerated(
             #[inline(always)]
-            move || x.increasing(point::log),
+            move || Self::ordered(point::log(x.lo).down, point::log(x.hi).up),
         )
     }
 

@@ -30,9 +30,9 @@ pub use staggered::StaggeredInterval;
 pub use sum::{ComplexAccumulator, IntervalAccumulator};
 pub use text::{Notation, format_double, parse_double};
 
-use crate::Result;
-use crate::error::ensure;
+use crate::error::error;
 use crate::rounding::Rounding;
+use crate::{Error, Result};
 
 /// The reals from `lo` to `hi`. No operation fails: each returns an interval that contains its
 /// value at every point of the operands where it is defined.
@@ -57,23 +57,25 @@ impl Interval {
     pub const PI: Self = Self::ordered(std::f64::consts::PI, std::f64::consts::PI.next_up());
 
     /// `[lo, hi]`, or an error if a bound is NaN, the bounds are reversed, or no real lies between.
+    #[inline]
     pub fn new(lo: f64, hi: f64) -> Result<Self> {
-        ensure!(
-            !lo.is_nan() && !hi.is_nan(),
-            NotFinite,
-            "the range [{lo:?}, {hi:?}] has a NaN bound; give two numbers"
-        );
-        ensure!(
-            lo <= hi,
-            ReversedRange,
-            "the range [{lo:?}, {hi:?}] is reversed; give the lower bound first"
-        );
-        ensure!(
-            lo < f64::INFINITY && hi > f64::NEG_INFINITY,
-            NotFinite,
-            "the range [{lo:?}, {hi:?}] contains no real number"
-        );
-        Ok(Self { lo, hi })
+        if Self::are_bounds(lo, hi) { Ok(Self { lo, hi }) } else { Err(Self::fault(lo, hi)) }
+    }
+
+    #[inline(always)]
+    const fn are_bounds(lo: f64, hi: f64) -> bool {
+        lo <= hi && lo < f64::INFINITY && hi > f64::NEG_INFINITY
+    }
+
+    #[cold]
+    fn fault(lo: f64, hi: f64) -> Error {
+        if lo.is_nan() || hi.is_nan() {
+            error!(NotFinite, "the range [{lo:?}, {hi:?}] has a NaN bound; give two numbers")
+        } else if lo > hi {
+            error!(ReversedRange, "the range [{lo:?}, {hi:?}] is reversed; give the lower bound first")
+        } else {
+            error!(NotFinite, "the range [{lo:?}, {hi:?}] contains no real number")
+        }
     }
 
     /// `[x, x]`. An infinite or NaN `x` is no real number and gives the empty set.
@@ -91,7 +93,7 @@ impl Interval {
     /// For bounds that are known to be valid.
     #[inline]
     pub(crate) const fn ordered(lo: f64, hi: f64) -> Self {
-        debug_assert!(lo <= hi && lo < f64::INFINITY && hi > f64::NEG_INFINITY || lo.is_nan() && hi.is_nan());
+        debug_assert!(Self::are_bounds(lo, hi) || lo.is_nan() && hi.is_nan());
         Self { lo, hi }
     }
 
@@ -110,7 +112,7 @@ impl Interval {
     /// For bounds from outside, where a call cannot fail: invalid ones raise a flag and give the empty set.
     #[inline(always)]
     pub(crate) fn or_empty([lo, hi]: [f64; 2]) -> Self {
-        if lo <= hi && lo < f64::INFINITY && hi > f64::NEG_INFINITY {
+        if Self::are_bounds(lo, hi) {
             return Self { lo, hi };
         }
         Flag::InvalidOperand.raise_if(!(lo.is_nan() && hi.is_nan()));

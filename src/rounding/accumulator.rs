@@ -1,6 +1,7 @@
 //! Kulisch's long accumulator: sums of doubles and of their products, without any rounding.
 
 use super::Rounding;
+use super::dispatch::{accelerated, fused};
 use crate::Result;
 use crate::error::ensure;
 use std::cmp::Ordering;
@@ -14,6 +15,8 @@ const CELLS: usize = 68;
 const BINS: usize = 512;
 /// A term in a bin has at most 53 + 53 + 7 bits, so this many cannot overflow it.
 const TERMS_PER_BATCH: usize = 1 << 13;
+/// Terms are taken apart this many at a time.
+const BLOCK: usize = 32;
 /// Shorter dot products do not repay the clearing and reading of the bins.
 const LEAST_BATCH: usize = 96;
 
@@ -38,6 +41,22 @@ fn split(x: f64) -> (i64, usize) {
 }
 
 const NOT_FINITE: usize = 0x7fe;
+
+/// Adds the products to the bins, unless a factor is not finite. The first loop is vectorised.
+#[inline(always)]
+fn add_block(bins: &mut [i128; BINS], x: &[f64; BLOCK], y: &[f64; BLOCK]) -> bool {
+    let (mut left, mut right, mut places, mut exceptional) = ([0; BLOCK], [0; BLOCK], [0; BLOCK], 0);
+    for k in 0..BLOCK {
+        let ((a, i), (b, j)) = (split(x[k]), split(y[k]));
+        (left[k], right[k], places[k]) = (a << ((i + j) % 8), b, (i + j) / 8);
+        exceptional |= (i + 2) | (j + 2);
+    }
+    let finite = exceptional < NOT_FINITE + 2;
+    for k in 0..if finite { BLOCK } else { 0 } {
+        bins[places[k] % BINS] += i128::from(left[k]) * i128::from(right[k]);
+    }
+    finite
+}
 
 impl Accumulator {
     /// The sum 0.
@@ -74,14 +93,20 @@ impl Accumulator {
     pub(crate) fn add_products(&mut self, mut pairs: impl ExactSizeIterator<Item = (f64, f64)>) {
         while pairs.len() >= LEAST_BATCH {
             let mut bins = [0i128; BINS];
-            for (x, y) in pairs.by_ref().take(TERMS_PER_BATCH) {
-                let ((a, i), (b, j)) = (split(x), split(y));
-                if i == NOT_FINITE || j == NOT_FINITE {
-                    self.exceptional += x * y;
-                } else {
-                    bins[(i + j) / 8 % BINS] += i128::from(a << ((i + j) % 8)) * i128::from(b);
-                }
-            }
+            accelerated(
+                #[inline(always)]
+                || {
+                    for _ in 0..pairs.len().min(TERMS_PER_BATCH).div_ceil(BLOCK) {
+                        let (mut x, mut y) = ([0.0; BLOCK], [0.0; BLOCK]);
+                        for (k, pair) in (0..pairs.len().min(BLOCK)).zip(pairs.by_ref()) {
+                            (x[k], y[k]) = pair;
+                        }
+                        if !add_block(&mut bins, &x, &y) {
+                            x.into_iter().zip(y).for_each(|(x, y)| self.add_product(x, y));
+                        }
+                    }
+                },
+            );
             for (i, &bin) in bins.iter().enumerate().filter(|&(_, &bin)| bin != 0) {
                 self.deposit(bin, 8 * i);
             }
@@ -198,7 +223,7 @@ pub(crate) fn two_products([a, b]: [f64; 2], [c, d]: [f64; 2], upward: bool) -> 
     let (sum, error) = two_sum(p, q);
     if sum.is_finite() && splits(p, a, b) && splits(q, c, d) {
         // The exact value is sum + error + p_error + q_error. If both ends of an enclosure round alike, so does it.
-        let (p_error, q_error) = (a.mul_add(b, -p), c.mul_add(d, -q));
+        let (p_error, q_error) = (fused(a, b, -p), fused(c, d, -q));
         let rest = [add_down(add_down(p_error, q_error), error), add_up(add_up(p_error, q_error), error)];
         let [first, second] = rest.map(|rest| if upward { add_up(sum, rest) } else { add_down(sum, rest) });
         if first == second {

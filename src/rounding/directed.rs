@@ -3,6 +3,7 @@
 //! Each computes the nearest result and the sign of its error, and steps to the neighbour if the
 //! nearest result lies on the wrong side.
 
+use super::dispatch::fused;
 use std::cmp::Ordering;
 
 /// From this magnitude on, the error of a product is a double (Boldo and Daumas' condition).
@@ -13,30 +14,28 @@ pub(crate) const fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((1023 + exponent) as u64) << 52)
 }
 
-/// A result rounded to nearest, and where the exact result lies relative to it.
+/// A result rounded to nearest, and a number with the sign of the exact result minus that.
 #[derive(Clone, Copy)]
-struct Nearest(f64, Ordering);
+struct Nearest(f64, f64);
 
 impl Nearest {
-    #[inline]
-    fn with_error(value: f64, error: f64) -> Self {
-        Self(value, error.partial_cmp(&0.0).unwrap_or(Ordering::Equal))
-    }
-
     /// For an infinite or NaN `value`: it is an overflow if the operands were ordinary.
     #[cold]
     fn not_finite(value: f64, ordinary_operands: bool) -> Self {
-        Self::with_error(value, if ordinary_operands { -value } else { 0.0 })
+        Self(value, if ordinary_operands { -value } else { 0.0 })
     }
 
     #[inline]
     fn down(self) -> f64 {
-        if self.1.is_lt() { self.0.next_down() } else { self.0 }
+        -Self(-self.0, -self.1).up()
     }
 
+    /// Without a branch, which would go wrong every other time. A result that underflows to zero
+    /// has the sign of the exact one, so the step never crosses zero.
     #[inline]
     fn up(self) -> f64 {
-        if self.1.is_gt() { self.0.next_up() } else { self.0 }
+        let bits = self.0.to_bits() as i64;
+        f64::from_bits(bits.wrapping_add((bits >> 63 | 1) & -i64::from(self.1 > 0.0)) as u64)
     }
 }
 
@@ -58,13 +57,13 @@ pub(crate) fn decompose(x: f64) -> (u64, i32) {
     }
 }
 
-/// Compares the exact `a * b` with `c`, all finite.
+/// A number with the sign of the exact `a * b - c`, all finite.
 #[inline]
-fn compare_product(a: f64, b: f64, c: f64) -> Ordering {
+fn product_excess(a: f64, b: f64, c: f64) -> f64 {
     if c.abs() >= EXACT_PRODUCT_ERROR {
-        Nearest::with_error(c, a.mul_add(b, -c)).1
+        fused(a, b, -c)
     } else {
-        compare_tiny_product(a, b, c)
+        (compare_tiny_product(a, b, c) as i8).into()
     }
 }
 
@@ -89,7 +88,7 @@ fn compare_tiny_product(a: f64, b: f64, c: f64) -> Ordering {
 fn add(a: f64, b: f64) -> Nearest {
     let (sum, error) = two_sum(a, b);
     if sum.is_finite() {
-        Nearest::with_error(sum, error)
+        Nearest(sum, error)
     } else {
         Nearest::not_finite(sum, a.is_finite() && b.is_finite())
     }
@@ -99,7 +98,7 @@ fn add(a: f64, b: f64) -> Nearest {
 fn mul(a: f64, b: f64) -> Nearest {
     let product = a * b;
     if product.is_finite() {
-        Nearest(product, compare_product(a, b, product))
+        Nearest(product, product_excess(a, b, product))
     } else {
         Nearest::not_finite(product, a.is_finite() && b.is_finite())
     }
@@ -111,15 +110,14 @@ fn div(a: f64, b: f64) -> Nearest {
     if !quotient.is_finite() || b.is_infinite() {
         return Nearest::not_finite(quotient, a.is_finite() && b.is_finite() && b != 0.0);
     }
-    let order = compare_product(quotient, b, a);
-    Nearest(quotient, if b > 0.0 { order.reverse() } else { order })
+    Nearest(quotient, product_excess(quotient, b, a) * -1f64.copysign(b))
 }
 
 #[inline]
 fn sqrt(a: f64) -> Nearest {
     let root = a.sqrt();
     if root.is_finite() {
-        Nearest(root, compare_product(root, root, a).reverse())
+        Nearest(root, -product_excess(root, root, a))
     } else {
         Nearest::not_finite(root, false)
     }

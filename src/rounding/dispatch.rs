@@ -46,6 +46,21 @@ fn supports_avx2() -> bool {
     false
 }
 
+/// `a.mul_add(b, c)`, without the call that it costs outside [`accelerated`].
+#[inline(always)]
+pub(crate) fn fused(a: f64, b: f64, c: f64) -> f64 {
+    #[cfg(target_arch = "x86_64")]
+    if uses_avx2() {
+        let result;
+        // SAFETY: the processor has FMA. The block is not `pure`, so it stays behind the test.
+        unsafe {
+            std::arch::asm!("vfmadd231sd {}, {}, {}", inout(xmm_reg) c => result, in(xmm_reg) a, in(xmm_reg) b, options(nomem, nostack, preserves_flags));
+        }
+        return result;
+    }
+    a.mul_add(b, c)
+}
+
 /// Runs `job` compiled for AVX2 and FMA if they are in use: loops get wider, and `mul_add` becomes
 /// one instruction. Only what is inlined into `job` gains, so mark the closure and what it calls
 /// `#[inline(always)]`.

@@ -70,6 +70,13 @@ fn opaque<T>(job: impl FnOnce() -> T) -> T {
     black_box(black_box(job)())
 }
 
+/// Whether the thread is in the default state. The arithmetic that relies on it must sit behind a
+/// call that is not inlined.
+#[inline(always)]
+pub(super) fn is_default() -> bool {
+    register::read() & !register::STICKY_FLAGS == register::DEFAULT
+}
+
 /// Runs `job` in the default state. For short calls without callbacks: in the usual case it only
 /// reads the state, so `job` may raise sticky exception flags.
 #[inline(always)]
@@ -78,11 +85,7 @@ pub(crate) fn guarded<T>(job: impl FnOnce() -> T) -> T {
     fn separate<T>(job: impl FnOnce() -> T) -> T {
         job()
     }
-    if register::read() & !register::STICKY_FLAGS == register::DEFAULT {
-        separate(job)
-    } else {
-        switched(job)
-    }
+    if is_default() { separate(job) } else { switched(job) }
 }
 
 /// Runs `job` in the default state, and restores the host's state and the interval flags afterwards.

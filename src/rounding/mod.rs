@@ -7,6 +7,7 @@ mod directed;
 pub(crate) mod dispatch;
 pub(crate) mod environment;
 mod mode;
+pub(crate) mod single;
 pub(crate) mod upward;
 
 pub use accumulator::Accumulator;

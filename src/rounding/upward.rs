@@ -1,8 +1,8 @@
-//! Interval operations in the processor's upward rounding, on bounds kept as `[-lo, hi]`.
+//! Operations on arrays of intervals in the processor's upward rounding, on bounds kept as `[-lo, hi]`.
 //!
-//! Each `asm!` block saves the state, sets the mode, computes and restores, so it works in any host
-//! state and no Rust code runs in a changed one. It handles regular operands only: ordered, of finite
-//! width, and without zero in a divisor. The caller computes the others, and all on the portable path.
+//! One `asm!` block saves the state, sets the mode, loops and restores, so no Rust code runs in a
+//! changed mode. It handles regular operands only: ordered, of finite width, and without zero in a
+//! divisor. The caller computes the others, and all on the portable path.
 
 use std::cell::Cell;
 
@@ -10,7 +10,7 @@ use std::cell::Cell;
 pub(crate) type Slot = Cell<[f64; 2]>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[repr(u8)]
+
 pub(crate) enum Operation {
     Add,
     Sub,
@@ -31,12 +31,7 @@ pub(crate) struct Arrays<'a> {
 }
 
 #[cfg(target_arch = "x86_64")]
-pub(crate) use avx2::{array, rounds_upward, single};
-
-#[cfg(not(target_arch = "x86_64"))]
-pub(crate) fn single(_: Operation, _: [f64; 2], _: [f64; 2]) -> Option<[f64; 2]> {
-    None
-}
+pub(crate) use avx2::{array, rounds_upward};
 
 #[cfg(not(target_arch = "x86_64"))]
 pub(crate) fn array(_: Operation, _: &Arrays<'_>, start: usize) -> usize {
@@ -45,11 +40,11 @@ pub(crate) fn array(_: Operation, _: &Arrays<'_>, start: usize) -> usize {
 
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
-    use super::{Arrays, Operation};
-    use crate::rounding::dispatch::{uses_avx2, uses_avx2_already};
+    use super::{Arrays, Operation, Slot};
+    use crate::rounding::dispatch::uses_avx2;
     use std::arch::asm;
-    use std::arch::x86_64::__m128d;
-    use std::mem::{offset_of, transmute};
+
+    use std::mem::offset_of;
 
     #[repr(C, align(32))]
     struct Constants {
@@ -57,9 +52,8 @@ mod avx2 {
         signs: [f64; 4],
         zero: [f64; 4],
         infinity: [f64; 4],
-        /// MXCSR: upward, and the default. Both with the inexact flag, which nearly every host has.
+        /// MXCSR for upward rounding.
         upward: u32,
-        usual: u32,
     }
 
     static CONSTANTS: Constants = Constants {
@@ -68,10 +62,9 @@ mod avx2 {
         zero: [0.0; 4],
         infinity: [f64::INFINITY; 4],
         upward: 0x5fa0,
-        usual: 0x1fa0,
     };
 
-    /// Instructions for registers of either width. `check` sets the sign bits of `w` for regular
+    /// Instructions for two intervals a register. `check` sets the sign bits of `w` for regular
     /// operands `x` and `y`; an operation leaves `[-lo, hi]` in `x`, and `finish` makes it `[lo, hi]`.
     #[rustfmt::skip]
     macro_rules! code {
@@ -131,70 +124,15 @@ mod avx2 {
         " };
     }
 
-    /// Runs the instructions in upward rounding. Restoring a constant first spares the usual host the
-    /// wait for the saved state.
-    macro_rules! upward {
-        ([$($instructions:tt)+], $class:ident, $($operands:tt)+) => {{
-            let mut host = std::mem::MaybeUninit::<u32>::uninit();
-            asm!(
-                "/* {signs} */ vstmxcsr [{host}]",
-                "vldmxcsr [{k} + {upward}]",
-                $($instructions)+,
-                "vldmxcsr [{k} + {usual}]",
-                "cmp dword ptr [{host}], 0x1fa0",
-                "je 9f",
-                "vldmxcsr [{host}]",
-                "9:",
-                host = in(reg) host.as_mut_ptr(),
-                k = in(reg) &CONSTANTS,
-                signs = const offset_of!(Constants, signs),
-                zero = const offset_of!(Constants, zero),
-                infinity = const offset_of!(Constants, infinity),
-                upward = const offset_of!(Constants, upward),
-                usual = const offset_of!(Constants, usual),
-                t = out($class) _, u = out($class) _, v = out($class) _, w = out($class) _,
-                $($operands)+,
-                options(nostack),
-            )
-        }};
-    }
-
-    /// `None` for irregular operands, and until the path is chosen. Safe in any floating-point state.
-    #[inline(always)]
-    pub(crate) fn single(operation: Operation, a: [f64; 2], b: [f64; 2]) -> Option<[f64; 2]> {
-        // SAFETY: the processor has AVX.
-        if uses_avx2_already() { unsafe { single_unchecked(operation, a, b) } } else { None }
-    }
-
-    #[inline(always)]
-    unsafe fn single_unchecked(operation: Operation, a: [f64; 2], b: [f64; 2]) -> Option<[f64; 2]> {
-        // SAFETY: two doubles make a vector, and the block touches only its own memory.
-        unsafe {
-            let [mut x, y] = transmute::<[[f64; 2]; 2], [__m128d; 2]>([a, b]);
-            let regular: u32;
-            macro_rules! run {
-                ($operation:ident) => {
-                    upward!(["/* {v} */", code!(check), code!($operation), code!(finish)], xmm_reg,
-                        x = inout(xmm_reg) x, y = inout(xmm_reg) y => _, regular = out(reg) regular)
-                };
-            }
-            match operation {
-                Operation::Add => run!(Add),
-                Operation::Sub => run!(Sub),
-                Operation::Mul => run!(Mul),
-                Operation::Div => run!(Div),
-                Operation::AddProduct => return None,
-            }
-            (regular == 3).then_some(transmute::<__m128d, [f64; 2]>(x))
-        }
-    }
-
     /// Whether the mode has an effect. Under Valgrind and some emulators it has none.
     #[target_feature(enable = "avx")]
     pub(crate) fn rounds_upward() -> bool {
-        // SAFETY: the processor has AVX.
-        let sum = unsafe { single_unchecked(Operation::Add, [1.0; 2], [1e-30; 2]) };
-        sum.is_some_and(|[lo, hi]| hi.to_bits() == lo.to_bits() + 1)
+        let (a, b) = ([[1.0; 2]; 2].map(Slot::new), [[1e-30; 2]; 2].map(Slot::new));
+        // SAFETY: each array has two elements.
+        unsafe {
+            array_unchecked(Operation::Add, &Arrays { a: &a, b: &b, out: &a, b_mask: 1, out_mask: 1 }, 0, 2)
+        };
+        a[0].get() == [1.0, 1f64.next_up()]
     }
 
     /// Computes from the even index `start` on, two elements at a time, and gives the index of the
@@ -216,11 +154,14 @@ mod avx2 {
 
     #[target_feature(enable = "avx")]
     unsafe fn array_unchecked(operation: Operation, arrays: &Arrays<'_>, start: usize, end: usize) -> usize {
-        let mut offset = start * 16;
+        let (mut offset, mut host) = (start * 16, 0u32);
         macro_rules! run {
             ($operation:ident) => {
-                upward!([
-                    "/* {v} */ 2:",
+                asm!(
+                    "/* Unused by some operations: {v} {signs} */",
+                    "vstmxcsr [{host}]",
+                    "vldmxcsr [{k} + {upward}]",
+                    "2:",
                     "mov {o}, {i}",
                     "and {o}, {b_mask}",
                     "vmovupd {x}, [{a} + {i}]",
@@ -234,12 +175,18 @@ mod avx2 {
                     "add {i}, 32",
                     "cmp {i}, {end}",
                     "jb 2b",
-                    "3:"
-                ], ymm_reg,
-                    x = out(ymm_reg) _, y = out(ymm_reg) _, regular = out(reg) _, o = out(reg) _,
-                    i = inout(reg) offset, end = in(reg) end * 16,
+                    "3:",
+                    "vldmxcsr [{host}]",
+                    host = in(reg) &raw mut host, k = in(reg) &CONSTANTS,
+                    signs = const offset_of!(Constants, signs), zero = const offset_of!(Constants, zero),
+                    infinity = const offset_of!(Constants, infinity), upward = const offset_of!(Constants, upward),
                     a = in(reg) arrays.a.as_ptr(), b = in(reg) arrays.b.as_ptr(), out = in(reg) arrays.out.as_ptr(),
-                    b_mask = in(reg) arrays.b_mask << 4, out_mask = in(reg) arrays.out_mask << 4)
+                    b_mask = in(reg) arrays.b_mask << 4, out_mask = in(reg) arrays.out_mask << 4,
+                    i = inout(reg) offset, end = in(reg) end * 16, o = out(reg) _, regular = out(reg) _,
+                    x = out(ymm_reg) _, y = out(ymm_reg) _, t = out(ymm_reg) _,
+                    u = out(ymm_reg) _, v = out(ymm_reg) _, w = out(ymm_reg) _,
+                    options(nostack),
+                )
             };
         }
         // SAFETY: the caller checked the bounds, and cells may be written through shared references.

@@ -9,30 +9,34 @@ use crate::capi::types::hansen_interval;
 use crate::interval::{Flag, Interval};
 use crate::rounding::dispatch::uses_avx2;
 use crate::rounding::environment::guarded;
-use crate::rounding::upward::{self, Operation};
+use crate::rounding::single::{Pair, single};
+use crate::rounding::upward::Operation;
 use libc::c_char;
 
-/// One of the four operations. The fast way guards itself.
+const OPERATIONS: [Operation; 4] = [Operation::Add, Operation::Sub, Operation::Mul, Operation::Div];
+
+/// The operation at an index of `OPERATIONS`. The fast way guards itself.
 #[inline(always)]
-fn basic(operation: Operation, a: hansen_interval, b: hansen_interval) -> hansen_interval {
+fn basic<const INDEX: usize>(a: hansen_interval, b: hansen_interval) -> hansen_interval {
     #[cold]
-    #[inline(never)]
-    extern "C" fn general(a: hansen_interval, b: hansen_interval, operation: Operation) -> hansen_interval {
-        // Chooses the path for later calls.
-        uses_avx2();
-        binary(a, b, |a, b| a.combine(operation, b))
+    extern "C" fn general<const INDEX: usize>(a: Pair, b: Pair) -> Pair {
+        let [a, b] = [a, b].map(|Pair(lo, hi)| hansen_interval { lo, hi });
+        let result = binary(a, b, |a, b| {
+            // Chooses the path for later calls.
+            uses_avx2();
+            a.combine(OPERATIONS[INDEX], b)
+        });
+        Pair(result.lo, result.hi)
     }
-    match upward::single(operation, [a.lo, a.hi], [b.lo, b.hi]) {
-        Some([lo, hi]) => hansen_interval { lo, hi },
-        None => general(a, b, operation),
-    }
+    let Pair(lo, hi) = single(OPERATIONS[INDEX], Pair(a.lo, a.hi), Pair(b.lo, b.hi), general::<INDEX>);
+    hansen_interval { lo, hi }
 }
 
 /// The instruction set in use: "avx2" or "portable". Both give the same results. Setting the
 /// environment variable HANSEN_DISPATCH to "portable" before the first call forces the latter.
 #[unsafe(no_mangle)]
 pub extern "C" fn hansen_dispatch() -> *const c_char {
-    if uses_avx2() { c"avx2" } else { c"portable" }.as_ptr()
+    if guarded(uses_avx2) { c"avx2" } else { c"portable" }.as_ptr()
 }
 
 /// Those of the `HANSEN_FLAG_*` bits in `mask` that are raised on this thread. The calls on intervals,
@@ -99,19 +103,19 @@ pub extern "C" fn hansen_interval_neg(a: hansen_interval) -> hansen_interval {
 /// The tightest enclosure of `a + b`.
 #[unsafe(no_mangle)]
 pub extern "C" fn hansen_interval_add(a: hansen_interval, b: hansen_interval) -> hansen_interval {
-    basic(Operation::Add, a, b)
+    basic::<{ Operation::Add as usize }>(a, b)
 }
 
 /// The tightest enclosure of `a - b`.
 #[unsafe(no_mangle)]
 pub extern "C" fn hansen_interval_sub(a: hansen_interval, b: hansen_interval) -> hansen_interval {
-    basic(Operation::Sub, a, b)
+    basic::<{ Operation::Sub as usize }>(a, b)
 }
 
 /// The tightest enclosure of `a * b`.
 #[unsafe(no_mangle)]
 pub extern "C" fn hansen_interval_mul(a: hansen_interval, b: hansen_interval) -> hansen_interval {
-    basic(Operation::Mul, a, b)
+    basic::<{ Operation::Mul as usize }>(a, b)
 }
 
 /// The tightest enclosure of `a / b` over the members of `b` other than 0, as in IEEE 1788. If `b`
@@ -119,7 +123,7 @@ pub extern "C" fn hansen_interval_mul(a: hansen_interval, b: hansen_interval) ->
 /// is the hull of two pieces.
 #[unsafe(no_mangle)]
 pub extern "C" fn hansen_interval_div(a: hansen_interval, b: hansen_interval) -> hansen_interval {
-    basic(Operation::Div, a, b)
+    basic::<{ Operation::Div as usize }>(a, b)
 }
 
 /// Kulisch's division: all x with `b x = a`, as two pieces in rising order. A missing piece is empty;

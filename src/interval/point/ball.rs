@@ -2,6 +2,7 @@
 //! that neither overflows nor underflows. What is computed in this arithmetic needs no error analysis.
 
 use super::Bounds;
+use crate::rounding::dispatch::fused;
 use crate::rounding::{Rounding, add_down, add_up, decompose, power_of_two, sub_down};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -44,9 +45,14 @@ fn binade(x: f64) -> i32 {
 }
 
 /// `x * 2^exponent`, rounded.
+#[inline]
 fn scale(x: f64, exponent: i32, rounding: Rounding) -> f64 {
     if exponent == 0 {
         return x;
+    }
+    let product = if exponent.abs() <= 1022 { x * power_of_two(exponent) } else { 0.0 };
+    if product.abs() > f64::MIN_POSITIVE && product.is_finite() {
+        return product;
     }
     let (significand, own) = decompose(x);
     rounding.compose(x < 0.0, significand.into(), i64::from(own) + i64::from(exponent), false)
@@ -64,6 +70,11 @@ impl Ball {
     /// From the nearest double and the double nearest to the rest.
     const fn constant(hi: f64, lo: f64) -> Self {
         Self { hi, lo, rad: lo.abs() * UNIT, exponent: 0 }
+    }
+
+    /// `[hi, lo]` of a constant, times a power of two.
+    pub(super) const fn scaled_parts(self, factor: f64) -> [f64; 2] {
+        [self.hi * factor, self.lo * factor]
     }
 
     /// `hi + lo +- rad`, where `|lo| <= UNIT |hi|`.
@@ -182,7 +193,7 @@ impl Ball {
         }
         let x = self.with_exponent(self.exponent & !1);
         let root = x.hi.sqrt();
-        let leading = (-root).mul_add(root, x.hi);
+        let leading = fused(-root, root, x.hi);
         let residual = leading + x.lo;
         let doubt = x.rad + UNIT * residual.abs();
         let (correction, reach) = (residual / (2.0 * root), (residual.abs() + doubt) / root);
@@ -250,7 +261,7 @@ impl<T: Into<Self>> Mul<T> for Ball {
         let (a, b) = (self, other.into());
         let exponent = a.exponent + b.exponent;
         let product = a.hi * b.hi;
-        let error = a.hi.mul_add(b.hi, -product);
+        let error = fused(a.hi, b.hi, -product);
         if a.lo.abs() + b.lo.abs() + a.rad + b.rad == 0.0 || a.is_zero() || b.is_zero() {
             return Self { hi: product, lo: error, rad: 0.0, exponent }.balanced();
         }
@@ -274,7 +285,7 @@ impl<T: Into<Self>> Div<T> for Ball {
             return Self::UNKNOWN;
         }
         let quotient = a.hi / b.hi;
-        let (leading, cross) = ((-quotient).mul_add(b.hi, a.hi), quotient * b.lo);
+        let (leading, cross) = (fused(-quotient, b.hi, a.hi), quotient * b.lo);
         let low = a.lo - cross;
         let residual = leading + low;
         let correction = residual / b.hi;

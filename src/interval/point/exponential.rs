@@ -1,12 +1,13 @@
-//! Exponentials, logarithms, the hyperbolic functions and the error function at a point.
+//! Exponentials, logarithms and the hyperbolic functions at a point.
 
-use super::{Ball, Bounds, Effort, SMALL, TINY, evaluate, kernel, pow, series};
+use super::{Ball, Bounds, Effort, SMALL, TINY, evaluate, kernel, pow};
 use crate::rounding::decompose;
 
 const INFINITY: f64 = f64::INFINITY;
 /// `e^x` is out of range well before this, so that any `x` beyond has the same bounds.
 pub(super) const SATURATED: f64 = 800.0;
 
+/// Like `log`, it passes the NaN of an empty operand on.
 #[inline(always)]
 pub(in crate::interval) fn exp(x: f64) -> Bounds {
     if x.abs() <= 708.0 {
@@ -22,6 +23,7 @@ pub(in crate::interval) fn exp(x: f64) -> Bounds {
 #[cold]
 fn careful_exp(x: f64) -> Bounds {
     match x.abs() {
+        _ if x.is_nan() => Bounds::exact(x),
         ..TINY => Bounds::next_to(1.0, x),
         SATURATED.. => saturated(x),
         _ => Effort::Full.exp(x.into()).bounds(),
@@ -62,7 +64,7 @@ pub(in crate::interval) fn log(x: f64) -> Bounds {
 
 #[cold]
 fn careful_log(x: f64) -> Bounds {
-    logarithm(x, Ball::ONE)
+    if x.is_nan() { Bounds::exact(x) } else { logarithm(x, Ball::ONE) }
 }
 
 fn logarithm(x: f64, log_of_base: Ball) -> Bounds {
@@ -186,35 +188,5 @@ pub(in crate::interval) fn acoth(x: f64) -> Bounds {
         size => {
             evaluate(|effort| effort.log1p(Ball::from(2.0) / (Ball::from(size) - 1.0)) * 0.5).signed_like(x)
         }
-    }
-}
-
-/// `erfc(x)` if `complement` and else `erf(x)`, for `x` from 0 to 28.
-fn error_function(effort: Effort, x: f64, complement: bool) -> Ball {
-    let density = effort.exp(-Ball::from(x).sqr()) * Ball::TWO_OVER_ROOT_PI;
-    let in_tail = x >= 3.0;
-    let value = density * if in_tail { series::scaled_erfc(x.into()) } else { series::scaled_erf(x.into()) };
-    if in_tail == complement { value } else { Ball::ONE - value }
-}
-
-/// From here on, erfc is below `2^-55`.
-const ERF_FLAT: f64 = 6.0;
-
-pub(in crate::interval) fn erf(x: f64) -> Bounds {
-    match x.abs() {
-        ERF_FLAT.. => Bounds::next_to(1.0, -1.0),
-        size => evaluate(|effort| error_function(effort, size, false)),
-    }
-    .signed_like(x)
-}
-
-pub(in crate::interval) fn erfc(x: f64) -> Bounds {
-    match x {
-        _ if x <= -ERF_FLAT => Bounds::next_to(2.0, -1.0),
-        _ if x.abs() < TINY => Bounds::next_to(1.0, -x),
-        ..0.0 => evaluate(|effort| error_function(effort, -x, false) + 1.0),
-        // erfc(28) < e^-784 < 2^-1074.
-        28.0.. => saturated(-1.0),
-        _ => evaluate(|effort| error_function(effort, x, true)),
     }
 }

@@ -58,20 +58,21 @@ static POWERS: LazyLock<[[f64; 2]; 256]> =
     LazyLock::new(|| std::array::from_fn(|j| entry(Effort::Full.exp(Ball::LOG_2 * (j as f64 / 256.0)))));
 
 /// `e^(r + tail) - 1 - r`, for `|r| <= 2^-9.5` and `|tail| <= 2^-42`, with an error of at most
-/// `2.1 u r^2 + 2^-42 |tail|`. The series is cut off at `r^7 / 5040 < u r^2 / 100`.
+/// `2.1 u r^2 + 2^-31 |tail|`. The series is cut off at `r^7 / 5040 < u r^2 / 100`.
 #[inline(always)]
 pub(super) fn exp_remainder(r: f64, tail: f64) -> f64 {
-    let curve = r * r * horner(r, [0.5, 1.0 / 6.0, 1.0 / 24.0, 1.0 / 120.0, 1.0 / 720.0]);
-    curve + tail.mul_add(r + curve, tail)
+    let square = r * r;
+    let ratio = square.mul_add(horner(r, [1.0 / 24.0, 1.0 / 120.0, 1.0 / 720.0]), r.mul_add(1.0 / 6.0, 0.5));
+    square.mul_add(ratio, tail.mul_add(square.mul_add(0.5, r), tail))
 }
 
 /// `e^(x + tail) / 2^n` and `n`, for `|x| <= 708` and `|tail| <= u |x|`.
 ///
 /// With `x = k log(2)/256 + r`, the first step to `r` is exact: it gives a multiple of `2^-62` below
-/// `2^-9`. The remainder is off by `2^-70.9`, and four terms of `2^-73` are rounded or dropped.
+/// `2^-9`. The remainder is off by `2^-70.6`, and four terms of `2^-73` are rounded or dropped.
 #[inline(always)]
 pub(super) fn exp(x: f64, tail: f64) -> (Approximation, i32) {
-    let [step, step_tail, _] = Ball::LOG_2.parts().map(|part| part / 256.0);
+    let [step, step_tail] = const { Ball::LOG_2.scaled_parts(1.0 / 256.0) };
     let (k, index) = nearest_integer(x, 256.0 * LOG2_E);
     let r = k.mul_add(-step, x);
     let remainder = exp_remainder(r, k.mul_add(-step_tail, tail));
@@ -96,7 +97,7 @@ static LOGARITHMS: LazyLock<[[f64; 3]; 256]> = LazyLock::new(|| {
 ///
 /// With `x = 2^n m`, both `r = m c - 1`, below `2^-8`, and the coarse part of `n log 2 - log c` are
 /// exact. The fine part is off by `2^-92 (|n| + 1)`, or is exactly 0 if `|log x| < 2^-9`. The series
-/// from `r^3/3` on is off by less than `3 u |r|^3`.
+/// from `r^3/3` on is off by less than `4 u |r|^3`.
 #[inline(always)]
 pub(super) fn log(x: f64) -> Approximation {
     let (bits, table) = (x.to_bits(), &*LOGARITHMS);
@@ -109,7 +110,8 @@ pub(super) fn log(x: f64) -> Approximation {
     let hi = half.mul_add(r, linear);
     let errors = linear_error + half.mul_add(r, linear - hi);
     let cube = r * r * r;
-    let series = horner(r, [1.0 / 3.0, -0.25, 0.2, -1.0 / 6.0, 1.0 / 7.0, -0.125, 1.0 / 9.0]);
+    let series = cube
+        .mul_add(horner(r, [-1.0 / 6.0, 1.0 / 7.0, -0.125, 1.0 / 9.0]), horner(r, [1.0 / 3.0, -0.25, 0.2]));
     let lo = cube.mul_add(series, n.mul_add(fine_log_2, fine) + errors);
     Approximation::new(hi, lo, cube.abs().mul_add(power_of_two(-50), hi.abs() * power_of_two(-80)))
 }
@@ -141,7 +143,7 @@ impl Angle {
     /// gives a multiple of `2^-60` below `2^-7`.
     #[inline(always)]
     pub(super) fn new(x: f64, tail: f64) -> Self {
-        let [step, step_tail, _] = Ball::PI.parts().map(|part| part / 256.0);
+        let [step, step_tail] = const { Ball::PI.scaled_parts(1.0 / 256.0) };
         let (k, steps) = nearest_integer(x, 256.0 * FRAC_1_PI);
         let (r, tail) = exact_sum(k.mul_add(-step, x), k.mul_add(-step_tail, tail));
         Self { steps, r, tail, error: k.abs() * power_of_two(-105) }
@@ -161,8 +163,8 @@ impl Angle {
     pub(super) fn sin(self, quarter_turns: u32) -> Approximation {
         let Self { r, tail, .. } = self;
         let (index, table) = (self.steps as usize & 511, &*SINES);
-        let [[s, s_tail], [c, c_tail]] =
-            [0, 1].map(|k| table[(index + 128 * (quarter_turns as usize + k)) & 511]);
+        let index = index + 128 * quarter_turns as usize;
+        let ([s, s_tail], [c, c_tail]) = (table[index & 511], table[(index + 128) & 511]);
         let square = r * r;
         let cos_rest = square.mul_add(horner(square, [-0.5, 1.0 / 24.0, -1.0 / 720.0]), -r * tail);
         let sin_rest = (square * r).mul_add(horner(square, [-1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0]), tail);

@@ -8,6 +8,7 @@
 mod ball;
 mod circular;
 mod effort;
+mod error_function;
 mod exponential;
 mod kernel;
 mod power;
@@ -19,6 +20,7 @@ mod tests;
 pub(super) use ball::Ball;
 pub(super) use circular::*;
 use effort::Effort;
+pub(super) use error_function::{erf, erfc};
 pub(super) use exponential::*;
 pub(super) use power::*;
 pub(super) use reduction::quadrant;

@@ -1,6 +1,7 @@
 //! The error bounds themselves against MPFR. A fault in one would show in a rounded result only
 //! once in many thousand arguments.
 
+use super::error_function::error_function;
 use super::{Ball, Effort, series};
 use fastrand::Rng;
 use rug::Float;
@@ -83,6 +84,10 @@ fn error_function_series() {
     let scale = |x: f64| big(x).square().exp() * Float::with_val(PRECISION, Constant::Pi).sqrt() / 2u32;
     for _ in 0..300 {
         let (small, large) = (3.0 * rng.f64(), 3.0 + 25.0 * rng.f64() * rng.f64());
+        for x in [small, 2.0 * small, small / 1e9] {
+            check(error_function(Effort::Quick, x, false), big(x).erf(), 54);
+            check(error_function(Effort::Quick, x, true), big(x).erfc(), 54);
+        }
         check(series::scaled_erf(small.into()), big(small).erf() * scale(small), 95);
         check(series::scaled_erfc(large.into()), big(large).erfc() * scale(large), 95);
     }
