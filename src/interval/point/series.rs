@@ -71,8 +71,8 @@ pub(super) fn sin(x: Ball, quarter_turns: u32) -> Ball {
     if quarter_turns % 4 < 2 { value } else { -value }
 }
 
-/// `erf(x) e^(x^2) sqrt(pi)/2 = x + 2x^3/3 + 4x^5/15 + ...`, for `|x| <= 4`. No term is negligible
-/// before number 32, from where they halve.
+/// `erf(x) e^(x^2) sqrt(pi)/2 = x + 2x^3/3 + 4x^5/15 + ...`, for `|x| <= 4`. The ratios of the
+/// terms fall, and are below 1/2 long before a term is negligible.
 pub(super) fn scaled_erf(x: Ball) -> Ball {
     hypergeometric(x, x.sqr(), |k| k + 0.5)
 }

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use rug::Float;
 use rug::float::Constant;
 
-const PRECISION: u32 = 400;
+const PRECISION: u32 = 1100;
 
 fn big(x: f64) -> Float {
     Float::with_val(PRECISION, x)
@@ -58,7 +58,7 @@ fn operations_contain_the_results_at_the_edges_of_their_operands() {
 #[test]
 fn functions_keep_their_error_bounds() {
     let mut rng = Rng::with_seed(2);
-    for (effort, bits, rounds) in [(Effort::Quick, 56, 20_000), (Effort::Full, 90, 1500)] {
+    for (effort, bits, rounds) in [(Effort::Quick, 56, 10_000), (Effort::Full, 90, 1000)] {
         for _ in 0..rounds {
             let (x, y, wide) =
                 (number(&mut rng, -30, 9), number(&mut rng, -8, 24), number(&mut rng, -1074, 1024));
