@@ -4,6 +4,7 @@ cmake_minimum_required(VERSION 3.20)
 
 # The job server of make does not reach this script.
 unset(ENV{MAKEFLAGS})
+unset(ENV{MFLAGS})
 
 # The tree says which crates are linked, and the messages of the finished build say where their sources are.
 execute_process(COMMAND "${CARGO}" tree --locked --quiet --color never --edges normal,no-proc-macro --prefix none

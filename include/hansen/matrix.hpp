@@ -7,6 +7,8 @@
 
 namespace hansen {
 
+class interval;
+class complex_interval;
 template <class T> class matrix;
 
 /// A `matrix`, a column-major Eigen matrix or block, `{pointer, rows, cols, ld}`, or a vector as one column.
@@ -53,8 +55,9 @@ public:
             for (std::int64_t j = 0; j < cols_; ++j) (*this)(i, j) = row.begin()[j];
         }
     }
-    /// Intervals from numbers, for example. A plain number is never made from another, which could round.
-    template <class U, detail::when<std::is_convertible<U, T>::value && std::is_class<T>::value> = 0>
+    /// Intervals from numbers, or complex intervals from real ones.
+    template <class U, detail::when<std::is_convertible<U, T>::value &&
+                                    (std::is_same<T, interval>::value || std::is_same<T, complex_interval>::value)> = 0>
     explicit matrix(const matrix<U> &a) : entries_(a.begin(), a.end()), rows_(a.rows()), cols_(a.cols()) {}
 
     matrix(const matrix &) = default;

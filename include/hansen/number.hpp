@@ -59,10 +59,14 @@ inline double rounded(const long double &x, rounding direction) {
     char printed[64];
     std::snprintf(printed, sizeof printed, "%La", x);
     // The locale chooses the radix character, which may take several bytes.
-    std::string digits = printed;
-    const char *const others = "0123456789abcdefinpx+-";
-    const std::size_t radix = digits.find_first_not_of(others);
-    if (radix != std::string::npos) digits.replace(radix, digits.find_first_of(others, radix) - radix, ".");
+    std::string digits;
+    for (const char *next = printed; *next != '\0'; ++next) {
+        if (std::strchr("0123456789abcdefinpx+-", *next)) {
+            digits += *next;
+        } else if (digits.find('.') == std::string::npos) {
+            digits += '.';
+        }
+    }
     return parse_double(digits, direction);
 }
 
