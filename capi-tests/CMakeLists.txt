@@ -1,5 +1,5 @@
 # Programs that use the installed package as any other project would. Each file is one test, or one for each
-# set of flags. `run` builds this project; the tests with the label "program" are plain executables.
+# set of flags. `run` builds this project; the tests with the label "program" can run under valgrind.
 cmake_minimum_required(VERSION 3.20)
 project(hansen_capi_tests LANGUAGES C CXX Fortran)
 
@@ -23,7 +23,7 @@ set_source_files_properties("${hansen_headers}/hansen.f90" PROPERTIES COMPILE_OP
 # Adds every match of the patterns as a program named <folder>_<file><suffix>. FLAGS also reach the linker,
 # where -Ofast turns on flush-to-zero.
 function(add_programs)
-    cmake_parse_arguments(PARSE_ARGV 0 arg "" SUFFIX "LINK;FLAGS")
+    cmake_parse_arguments(PARSE_ARGV 0 arg "" SUFFIX "LINK;FLAGS;ARGUMENTS")
     file(GLOB sources CONFIGURE_DEPENDS ${arg_UNPARSED_ARGUMENTS})
     foreach(source IN LISTS sources)
         cmake_path(GET source STEM stem)
@@ -35,12 +35,22 @@ function(add_programs)
         target_compile_options(${name} PRIVATE ${arg_FLAGS})
         target_link_options(${name} PRIVATE ${arg_FLAGS})
         target_link_libraries(${name} PRIVATE ${arg_LINK} Threads::Threads m)
-        add_test(NAME ${name} COMMAND ${name})
+        add_test(NAME ${name} COMMAND ${name} ${arg_ARGUMENTS})
         set_tests_properties(${name} PROPERTIES LABELS program)
     endforeach()
 endfunction()
 
 add_programs(c/*.c ../examples/*.c ../examples/truss.f90 LINK hansen::hansen)
+
+find_package(OpenMP REQUIRED COMPONENTS C)
+add_programs(host/threads.c LINK hansen::hansen OpenMP::OpenMP_C)
+# It caps its own address space, which leaves no room for valgrind.
+add_programs(host/limits.c LINK hansen::hansen)
+set_tests_properties(host_limits PROPERTIES LABELS limits)
+# It loads the library itself.
+add_programs(host/loading.c LINK ${CMAKE_DL_LIBS} ARGUMENTS $<TARGET_FILE:hansen::hansen>)
+target_include_directories(host_loading PRIVATE "${hansen_headers}")
+
 add_programs(cxsc/*.cpp LINK hansen::cxsc)
 
 add_library(eigen INTERFACE)

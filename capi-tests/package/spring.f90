@@ -18,11 +18,12 @@ program spring
   call hansen_system_add_rhs(system, 1, '6')
   call hansen_solve(system, solution)
   call hansen_solution_outer(solution, x)
-  if (.not. (hansen_interval(2, 3) .in. x(1)) .or. .not. (x(1) .in. hansen_interval(1, 4))) error stop 2
+  if (.not. (hansen_interval(2, 3) .in. x(1))) error stop 2
+  if (.not. (x(1) .in. hansen_interval(1, 4))) error stop 3
   call hansen_solution_free(solution)
   call hansen_system_free(system)
   deallocate (x)
 
   third = hansen_interval(1, 1) / 3.0_real64
-  if (third%hi <= third%lo .or. .not. (1 .in. 3 * third)) error stop 3
+  if (third%hi <= third%lo .or. .not. (1 .in. 3 * third)) error stop 4
 end program
