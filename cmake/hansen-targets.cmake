@@ -25,12 +25,15 @@ endif()
 # library of its own, because two targets that write one .mod file race.
 if(CMAKE_Fortran_COMPILER_LOADED AND NOT TARGET hansen::fortran)
     if(NOT TARGET hansen_fortran)
+        set(hansen_module_output "${CMAKE_CURRENT_BINARY_DIR}/hansen_fortran_modules")
         add_library(hansen_fortran STATIC EXCLUDE_FROM_ALL "${hansen_include_dir}/hansen.f90")
         set_target_properties(hansen_fortran PROPERTIES
             Fortran_FORMAT FREE
-            Fortran_MODULE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/hansen_fortran_modules"
+            Fortran_MODULE_DIRECTORY "${hansen_module_output}"
             POSITION_INDEPENDENT_CODE ON)
-        target_include_directories(hansen_fortran PUBLIC "${CMAKE_CURRENT_BINARY_DIR}/hansen_fortran_modules")
+        # An imported target must not name a missing folder, and Ninja would make it only while building.
+        file(MAKE_DIRECTORY "${hansen_module_output}")
+        target_include_directories(hansen_fortran PUBLIC "${hansen_module_output}")
         target_link_libraries(hansen_fortran PUBLIC hansen::hansen)
         # The project's flags stay, since some decide the ABI. These follow them, and undo those that change
         # what the module means or that would reject it.
