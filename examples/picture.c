@@ -82,7 +82,7 @@ int main(void) {
 
     printf("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d 300' font-family='sans-serif' font-size='15'>\n", (BAYS + 2) * PIXELS);
     puts("<rect width='100%' height='100%' fill='white'/>");
-    printf("<text x='%d' y='28'>Width of the guaranteed bounds on each member force: %d bars, each stiffness within 5%%, "
+    printf("<text x='%d' y='28'>Width of the bounds on each member force: %d bars, each stiffness within 5%%, "
            "50 kN on every deck node</text>\n<g stroke-width='3' stroke-linecap='round'>\n", PIXELS, BARS);
     for (int k = 0; k < BARS; k++) {
         printf("<path d='M"), print_point(bars[k].from), putchar('L'), print_point(bars[k].to);

@@ -1,7 +1,7 @@
 //! Widths at the tip of the test structures, over proven inner widths.
 
 use crate::model::{Model, one, term};
-use crate::structures::{independent, plate, truss};
+use crate::structures::{beam, independent, plate, truss};
 use hansen::Interval;
 
 /// The first outer width and the refined one, over the refined inner width.
@@ -103,4 +103,32 @@ fn large_plates_with_and_without_a_soft_root() {
         let attained = Interval::new(nominal / 0.95, nominal / 1.05).unwrap();
         assert!(attained.subset(outer) && outer.wid() < 1.1 * attained.wid(), "{outer:?} {attained:?}");
     }
+}
+
+/// Twenty storeys and six bays of steel, in newtons and metres, then in newtons and micrometres.
+#[test]
+fn a_tall_frame_is_as_sharp_in_any_units() {
+    let found = [1.0, 1e6].map(|metre: f64| {
+        let mut model = Model::new(3 * 7 * 20);
+        let dofs = |bay: i64, storey: i64| [0, 1, 2].map(|k| 3 * (7 * (storey - 1) + bay) + k);
+        for (bay, storey) in (1..=20).flat_map(|storey| (0..7).map(move |bay| (bay, storey))) {
+            let members =
+                [(dofs(bay, storey - 1), [0.0, 3.5 * metre]), (dofs(bay - 1, storey), [6.0 * metre, 0.0])];
+            for (from, span) in members.into_iter().take(1 + usize::from(bay > 0)) {
+                let modulus = model.around(2.1e11 / metre.powi(2), 0.05);
+                for (matrix, section) in beam(span).iter().zip([1e-2 * metre.powi(2), 2e-4 * metre.powi(4)]) {
+                    let matrix: Vec<f64> = matrix.iter().map(|entry| entry * section).collect();
+                    model.elements.push(term(&modulus, &[from, dofs(bay, storey)].concat(), &matrix));
+                }
+            }
+        }
+        model.loads.extend((1..=20).map(|storey| term(&one(), &dofs(0, storey)[..1], &[1e4])));
+        model.add_output(term(&one(), &dofs(6, 20)[..1], &[1.0]));
+        ratios(&model)
+    });
+    println!("frame: {found:?}");
+    assert!(
+        found[0][0] < 1.05 && found[0][1] < 1.02 && (found[0][0] - found[1][0]).abs() < 1e-6,
+        "{found:?}"
+    );
 }

@@ -12,6 +12,9 @@ use crate::{Interval, Result, memory};
 /// The most load cases, and the most outputs, that are solved for together.
 const BLOCK: usize = 16;
 
+/// Blocks are smaller for large structures, so that each thread holds about this many unknowns.
+const BLOCK_UNKNOWNS: usize = 1 << 22;
+
 /// A solve with the factor at the centre of the box.
 pub(super) struct Results<'a> {
     pub(super) centre: &'a Reference<'a>,
@@ -89,7 +92,8 @@ impl<'a> Results<'a> {
         let total = per_case.saturating_mul(self.cases.len());
         let mut bounds = memory::with_capacity(total)?;
         let encloser = Encloser::new(self.centre, &self.shared)?;
-        let block = per_case.div_ceil(2).min(BLOCK);
+        let block =
+            per_case.div_ceil(2).min((BLOCK_UNKNOWNS / self.centre.structure.unknowns.len()).clamp(5, BLOCK));
         let wave = 2 * block * control.workers.count();
         let mut done = 0;
         for cases in self.cases.chunks(BLOCK) {

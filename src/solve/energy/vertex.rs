@@ -17,6 +17,12 @@ const MOST_STEPS: usize = 8;
 /// outer and inner bound.
 const LEAST_GAIN: f64 = 0.02;
 
+/// With a tolerance but no limit, no batch starts after this many operations.
+const BUILT_IN_FLOPS: f64 = 1e12;
+
+/// More than two factors are held at once only while their entries number less than this.
+const FACTOR_ENTRIES: usize = 1 << 28;
+
 /// The next vertex for one end of one result.
 struct Step {
     result: usize,
@@ -37,8 +43,19 @@ impl Results<'_> {
     pub(super) fn refine(&self, bounds: &mut [Bound], control: &Control) -> Result<Stop> {
         let tolerance = control.options.tolerance.unwrap_or(0.0);
         let open = memory::collect((0..bounds.len()).filter(|&result| !bounds[result].meets(tolerance)))?;
-        let flops = 10.0 * self.centre.structure.flops_per_field();
+        let (structure, options) = (self.centre.structure, control.options);
+        let flops = structure.analysis.flops() + 10.0 * structure.flops_per_field();
+        let at_once =
+            control.workers.count().min((FACTOR_ENTRIES / (structure.analysis.factor_len() + 1)).max(2));
+        let mut flops_left = if options.work_limit.is_none() && options.time_limit.is_none() {
+            BUILT_IN_FLOPS
+        } else {
+            f64::INFINITY
+        };
         for batch in open.chunks(BATCH) {
+            if flops_left < 0.0 {
+                return Ok(Stop::WorkLimit);
+            }
             let mut steps = self.first_steps(batch, bounds, control.explains)?;
             for _ in 0..MOST_STEPS {
                 steps.retain(|step| !bounds[step.result].meets(tolerance));
@@ -51,9 +68,10 @@ impl Results<'_> {
                             stop
                         });
                     }
-                    let count = control.steps_left().min(control.workers.count() as u64);
+                    let count = control.steps_left().min(at_once as u64);
                     let wave: Vec<Step> = pending.by_ref().take(count as usize).collect();
                     control.spend(wave.len() as u64);
+                    wave.iter().for_each(|_| flops_left -= flops);
                     let found = control.workers.map(flops, wave.iter().collect(), |step| self.bound_at(step));
                     for (step, found) in wave.into_iter().zip(found) {
                         if let Some(found) = found? {
