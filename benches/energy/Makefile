@@ -1,4 +1,4 @@
-# `make bench BENCHES=energy MESHES=small` leaves out the million unknowns, which take a minute and 4 GiB.
+# `make bench BENCHES=energy MESHES=small` leaves out the million unknowns, which take two minutes and 4 GiB.
 MESHES := all
 FLAGS := -std=gnu11 -O2 -Wall -Wextra -pedantic -Werror -I$(INCLUDE) -I.. -I../../examples
 LINK := -L$(LIBDIR) -lhansen -Wl,-rpath,$(LIBDIR) -lm

@@ -49,7 +49,7 @@ int main(int argc, char **argv) {
     puts("| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |");
     compare(15, (cantilever){2, {140, 36, 0}});
     compare(7, (cantilever){2, {448, 112, 0}});
-    if (argc < 2 || strcmp(argv[1], "small") != 0) compare(2, (cantilever){2, {1416, 354, 0}});
-    compare(3, (cantilever){3, {64, 16, 16}});
+    if (argc < 2 || strcmp(argv[1], "small") != 0) compare(1, (cantilever){2, {1416, 354, 0}});
+    compare(2, (cantilever){3, {64, 16, 16}});
     return 0;
 }
