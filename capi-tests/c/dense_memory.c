@@ -9,7 +9,11 @@ int main(void) {
     double *a = calloc((size_t)(n * n), sizeof *a), two = 2;
     hansen_interval *x = calloc((size_t)n, sizeof *x);
     CHECK(a != NULL && x != NULL && setrlimit(RLIMIT_AS, &cap) == 0);
-    CHECK_FAILS(hansen_dense_solve(n, 1, a, n, a, n, x, n), HANSEN_ERROR_OUT_OF_MEMORY, "4398 MiB");
+    CHECK_FAILS(hansen_dense_solve(n, 1, a, n, a, n, x, n), HANSEN_ERROR_OUT_OF_MEMORY, "order 12000");
+    /* Four matrices of doubles, and a little more. */
+    long mebibytes = 0;
+    CHECK(sscanf(hansen_last_error(), "%*[^:]:%*[^:]: %ld MiB", &mebibytes) == 1);
+    CHECK(mebibytes >= 4395 && mebibytes < 4450);
     CHECK_OK(hansen_dense_solve(1, 1, &two, 1, &two, 1, x, 1));
     CHECK(x[0].lo == 1 && x[0].hi == 1);
     free(a);

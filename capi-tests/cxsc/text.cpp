@@ -14,7 +14,7 @@ static void output() {
     CHECK(printed(third) == "[ 3.333333333333333E-001, 3.333333333333334E-001]" &&
           GetPrecision(DIGITS) == 15);
     cout << SaveOpt << Fixed << SetPrecision(0, 2);
-    CHECK(printed(real(0.126)) == "0.13" && printed(real(-0.001)) == "0.00" &&
+    CHECK(printed(real(0.125)) == "0.12" && printed(real(-0.001)) == "0.00" &&
           printed(real(9.999)) == "10.00");
     CHECK(printed(cinterval(third, interval(-1e-9, 1e-9))) == "([0.33,0.34],[-0.01,0.01])");
     cout << RndDown << ForceSign << LeftJust << SetPrecision(7);
@@ -24,9 +24,9 @@ static void output() {
     cout << RestoreOpt;
     CHECK(printed(real(1)) == " 1.000000000000000E+000");
     cout << SetDotPrecision(0, 24);
-    CHECK(printed(dotprecision(1) + 1e-22) == "1.000000000000000000000100E+000");
+    CHECK(printed(dotprecision(1) + 1e-22) == "1.000000000000000000000100E+0000");
     CHECK(printed(idotprecision(interval(-1, 2)) + 1e-40) ==
-          "[-1.000000000000000000000000E+000,2.000000000000000000000001E+000]");
+          "[-1.000000000000000000000000E+0000,2.000000000000000000000001E+0000]");
     cout << RestoreOpt << RestoreOpt;
     string text = "x =";
     text << real(2) << third;

@@ -22,12 +22,16 @@ inline owned<hansen_staggered> long_interval() {
     return make_handle(hansen_staggered_free, hansen_staggered_new, 40);
 }
 
-// The digits of a magnitude as printf would write them, rounded up or down.
+// The digits of a magnitude as printf would write them.
 inline string digits_of(const real &x, int style, int digits, rndtype direction) {
     return fetch_text(hansen_double_format, to_c(x), style, digits, to_c(direction));
 }
 
 inline string digits_of(const dotprecision &x, int style, int digits, rndtype direction) {
+    if (direction == RND_NEXT) {
+        const string longer = digits_of(x, style, digits + 1, RND_DOWN);
+        direction = longer[std::min(longer.find('e'), longer.size()) - 1] >= '5' ? RND_UP : RND_DOWN;
+    }
     const auto enclosure = long_interval();
     check(hansen_staggered_from_accumulator(x.handle(), enclosure.get()));
     const string text = fetch_text(hansen_staggered_format, enclosure.get(), style, digits);
@@ -55,15 +59,12 @@ string decimal_text(const Number &magnitude, const real &size, bool negative, rn
     const int style = with_exponent ? HANSEN_NOTATION_SCIENTIFIC : HANSEN_NOTATION_FIXED;
     if (with_exponent && current(notation) == fixed_width) digits -= 5;
     digits = std::max(digits, 0);
-    bool away = direction == (negative ? RND_DOWN : RND_UP);
-    if (direction == RND_NEXT) {
-        const string longer = digits_of(magnitude, style, digits + 1, RND_DOWN);
-        away = longer[std::min(longer.find('e'), longer.size()) - 1] >= '5';
-    }
-    string text = digits_of(magnitude, style, digits, away ? RND_UP : RND_DOWN);
+    string text =
+        digits_of(magnitude, style, digits, negative ? static_cast<rndtype>(-direction) : direction);
     if (with_exponent) {
         char exponent[16];
-        std::snprintf(exponent, sizeof exponent, "E%+04d", std::atoi(text.c_str() + text.find('e') + 1));
+        std::snprintf(exponent, sizeof exponent, "E%+0*d", std::is_same<Number, real>::value ? 4 : 5,
+                      std::atoi(text.c_str() + text.find('e') + 1));
         text = text.substr(0, text.find('e')) + exponent;
     }
     const bool rounded_to_zero = !!size && !with_exponent && text.find_first_not_of("0.") == string::npos;

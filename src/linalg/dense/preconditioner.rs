@@ -84,8 +84,8 @@ impl<'a> Preconditioner<'a> {
         Err(singular())
     }
 
-    /// With `S` the rounded `first * midpoint` and `Q` its inverse,
-    /// `|I - Q first midpoint| <= |I - fl(Q S)| + |Q| (gamma(n) |S| + |first midpoint - S|)`.
+    /// With `M` the exact midpoint, `S` the rounded `first * M` and `Q` its inverse,
+    /// `|I - Q first M| <= |I - fl(Q S)| + |Q| (gamma(n) |S| + |first M - S|)`.
     pub(super) fn second_stage(self, interval_data: bool) -> Result<Self> {
         let Self { system, workers, first, defect: mut reduced, .. } = self;
         let n = system.order();
@@ -94,6 +94,7 @@ impl<'a> Preconditioner<'a> {
         let outcomes = workers.map(FLOPS_PER_PRODUCT * cube(n), columns, |(j, (reduced, error))| {
             let mut sums = Sums::zeros(n)?;
             sums.add_product(&first, system.midpoint.col_as_slice(j).iter().copied());
+            sums.add_product(&first, system.offsets(j)?);
             round(&sums, underflow_floor(&[]), reduced, error);
             Ok(())
         });
@@ -113,11 +114,6 @@ impl<'a> Preconditioner<'a> {
     /// `R`, to within [`Self::explicit_error`]. The second stage has it for interval data only.
     pub(super) fn explicit(&self) -> Option<&Mat<f64>> {
         self.second.as_ref().map_or(Some(&self.first), |second| second.explicit.as_ref())
-    }
-
-    /// `R`, if it is a matrix of doubles.
-    pub(super) fn exact(&self) -> Option<&Mat<f64>> {
-        self.second.is_none().then_some(&self.first)
     }
 
     /// Bounds `|R - explicit| |v|`.
@@ -145,15 +141,16 @@ impl<'a> Preconditioner<'a> {
     }
 
     /// Bounds `|I - R A| |v|` for every `A` of the system, by
-    /// `(|I - fl(R midpoint)| + the error of that product + |R| |A - midpoint|) |v|`.
+    /// `(|I - fl(R midpoint)| + the error of that product + |R| radius) |v|`.
     pub(super) fn iteration_bound(&self, v: &Mat<f64>) -> Result<Mat<f64>> {
-        let size = self.upper(&self.system.midpoint, v)?;
-        let mut deviation = self.system.deviation_times(v, &size, self.workers)?;
+        let mut deviation = self.system.radius_times(v, self.workers)?;
+        cover_underflow(&mut deviation, v);
         let mut bound = self.upper(&self.defect, v)?;
         if let Some(second) = &self.second {
             combine(&mut bound, &self.upper(&second.inverse, &self.upper(&second.error, v)?)?, add_up);
         } else {
-            let gamma = gamma(v.nrows());
+            // An offset is one more rounding error of the midpoint.
+            let (gamma, size) = (gamma(v.nrows() + 1), self.upper(&self.system.midpoint, v)?);
             combine(&mut deviation, &size, |deviation, size| add_up(deviation, mul_up(gamma, size)));
         }
         combine(&mut bound, &self.magnify(&deviation)?, add_up);

@@ -14,7 +14,7 @@ use faer::prelude::{Reborrow, ReborrowMut};
 use faer::{Accum, Mat, MatMut, MatRef};
 
 /// The largest relative error of one rounding.
-pub(super) const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
+const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
 
 /// From this magnitude on, a product has no bits below the smallest subnormal.
 pub(super) const NO_UNDERFLOW: f64 = power_of_two(-968);

@@ -9,14 +9,18 @@ use super::triangular::Triangular;
 use super::vectors::{copy, tabulate};
 use crate::error::error;
 use crate::memory::collect;
+use crate::rounding::power_of_two;
 use crate::workers::Workers;
 use crate::{Error, ErrorKind, Result};
 
 /// The triangular inverses pay for up to one right-hand side in every so many rows.
 const ORDER_PER_LOAD: usize = 100;
 
-/// With interval data, the second stage takes over when rounding adds this much to the ratio.
-const TOLERATED_ROUNDING: f64 = 1.0 / 256.0;
+/// With interval data, the share of rounding in the contraction ratio is a share of the width. The
+/// second stage removes it when it is above this, and up to a small order whenever it could show.
+fn tolerated_rounding(order: usize) -> f64 {
+    power_of_two(if order <= 48 { -40 } else { -8 })
+}
 
 pub(super) struct Proof<'a> {
     stage: Stage<'a>,
@@ -88,15 +92,16 @@ fn find_contraction(preconditioner: &Preconditioner<'_>) -> Result<Option<Contra
 }
 
 fn rounding_matters(preconditioner: &Preconditioner<'_>, contraction: &Contraction) -> Result<bool> {
-    if contraction.ratio < TOLERATED_ROUNDING {
+    let system = preconditioner.system;
+    let tolerated = tolerated_rounding(system.order());
+    if contraction.ratio < tolerated {
         return Ok(false);
     }
-    let system = preconditioner.system;
     let weights = tabulate(system.order(), 1, |i, _| contraction.weights[i])?;
     let from_radii = preconditioner.magnify(&system.radius_times(&weights, preconditioner.workers)?)?;
     let from_rounding =
         collect(contraction.image.iter().zip(from_radii.col_as_slice(0)).map(|(all, radii)| all - radii))?;
-    Ok(ratio_range(&contraction.weights, &from_rounding).0 >= TOLERATED_ROUNDING)
+    Ok(ratio_range(&contraction.weights, &from_rounding).0 >= tolerated)
 }
 
 /// Whether `|R| radius` alone has no contraction, so that more precision cannot help.

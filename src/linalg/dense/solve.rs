@@ -22,9 +22,6 @@ const BLOCK: usize = 64;
 /// About how many vectors each of them needs.
 const VECTORS_PER_LOAD: usize = 32;
 
-/// faer reserves twice the last cache level for packing, and cannot report a failure to get it.
-const PACKING_BYTES: f64 = 128.0 * 1_048_576.0;
-
 /// Outer and inner bounds of a solution, column by column.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -88,14 +85,8 @@ pub(super) fn ensure_square(a: &dyn Operand) -> Result<()> {
 /// Refuses work on `matrices` square matrices and `extra` more bytes that cannot fit.
 pub(super) fn ensure_room(order: usize, matrices: usize, extra: f64) -> Result<()> {
     let bytes = 8.0 * order as f64 * order as f64 * matrices as f64 + extra;
-    let probe = |bytes| {
-        ensure_available(bytes).map_err(|error| error.within(format_args!("a dense system of order {order}")))
-    };
     // One block of the whole size also makes glibc keep its pages from one call to the next.
-    probe(bytes)?;
-    if order > 16 {
-        probe(bytes + PACKING_BYTES)?;
-    }
+    ensure_available(bytes).map_err(|error| error.within(format_args!("a dense system of order {order}")))?;
     ensure!(
         order <= MAX_ORDER,
         LimitExceeded,

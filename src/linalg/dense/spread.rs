@@ -37,14 +37,14 @@ pub(super) struct Spread {
     inner_radii: Option<Mat<f64>>,
 }
 
-/// Lower bounds of the diagonal of `|R| radius`; zeros where they are not worth their cost.
+/// At most the diagonal of `|R| radius` as `magnify` bounds it; zeros where it is not worth its cost.
 pub(super) fn self_coupling(
     preconditioner: &Preconditioner<'_>,
     contraction: &Contraction,
 ) -> Result<Vec<f64>> {
     let n = preconditioner.system.order();
     let (Some(inverse), Some(radius), true) =
-        (preconditioner.exact(), &preconditioner.system.radius, contraction.ratio >= WORTH_DIVIDING)
+        (preconditioner.explicit(), &preconditioner.system.radius, contraction.ratio >= WORTH_DIVIDING)
     else {
         return filled(0.0, n);
     };
@@ -75,7 +75,12 @@ impl Spread {
             Ok(residual)
         });
         let mut residuals = residuals.into_iter().collect::<Result<Vec<_>>>()?;
-        system.subtract_offsets(&centre, &mut residuals)?;
+        for column in 0..n {
+            let offsets = system.offsets(column)?;
+            for (j, residual) in residuals.iter_mut().enumerate() {
+                residual.add_multiple(&offsets, -centre[(column, j)]);
+            }
+        }
         let floors = collect((0..count).map(|j| underflow_floor(centre.col_as_slice(j))))?;
         let (shift, mut rest) = preconditioner.apply(&collect(&residuals)?, &floors)?;
 

@@ -4,11 +4,10 @@
 //! and keeping it keeps data one ulp wide from counting as two.
 
 use super::approximate::singular;
-use super::compensated::Sums;
 use super::embedding::Embedding;
-use super::products::{UNIT_ROUNDOFF, entries_mut, upper_product};
+use super::products::{entries_mut, upper_product};
 use super::scaling::{column_shift, normalizing_shift, raise_maxima, scale_column};
-use super::vectors::{combine, largest};
+use super::vectors::largest;
 use crate::Result;
 use crate::memory::{collect, filled, zero_matrix};
 use crate::rounding::{add_up, mul_up, power_of_two, two_sum};
@@ -149,22 +148,18 @@ impl<'a> System<'a> {
         columns.map(load).collect()
     }
 
-    /// Subtracts the offsets times column `k` of `x` from `residuals[k]`. They are made again from
-    /// the caller's data, to spare a matrix.
-    pub(super) fn subtract_offsets(&self, x: &Mat<f64>, residuals: &mut [Sums]) -> Result<()> {
+    /// The offsets of a column; none for a point matrix. They are made again from the caller's
+    /// data, to spare a matrix.
+    pub(super) fn offsets(&self, j: usize) -> Result<Vec<f64>> {
         if self.radius.is_none() {
-            return Ok(());
+            return Ok(Vec::new());
         }
-        let (mut column, mut offsets) = (Column::new(self.order())?, filled(0.0, self.order())?);
-        for (j, &shift) in self.column_shifts.iter().enumerate() {
-            self.embedding.matrix_column(j, &mut column.lower, &mut column.upper);
-            column.scale(&self.row_shifts, shift);
-            offsets.iter_mut().zip(column.split()).for_each(|(offset, parts)| *offset = parts[1]);
-            for (k, residual) in residuals.iter_mut().enumerate() {
-                residual.add_multiple(&offsets, -x[(j, k)]);
-            }
-        }
-        Ok(())
+        let mut column = Column::new(self.order())?;
+        self.embedding.matrix_column(j, &mut column.lower, &mut column.upper);
+        column.scale(&self.row_shifts, self.column_shifts[j]);
+        let mut offsets = filled(0.0, self.order())?;
+        offsets.iter_mut().zip(column.split()).for_each(|(offset, parts)| *offset = parts[1]);
+        Ok(offsets)
     }
 
     /// Bounds `radius |v|`, but for underflow.
@@ -172,21 +167,6 @@ impl<'a> System<'a> {
         let Some(radius) = &self.radius else { return zero_matrix(v.nrows(), v.ncols()) };
         let mut bound = upper_product(radius.as_ref(), v.as_ref(), workers)?;
         entries_mut(&mut bound).for_each(|entry| *entry = mul_up(*entry, RADIUS_GROWTH));
-        Ok(bound)
-    }
-
-    /// Bounds `(radius + |offset|) |v|` with underflow, given a bound `size` of `|midpoint| |v|`.
-    ///
-    /// An offset is at most the radius, and at most one rounding error of the midpoint.
-    pub(super) fn deviation_times(
-        &self,
-        v: &Mat<f64>,
-        size: &Mat<f64>,
-        workers: &Workers,
-    ) -> Result<Mat<f64>> {
-        let mut bound = self.radius_times(v, workers)?;
-        combine(&mut bound, size, |radius, size| add_up(radius, radius.min(mul_up(size, UNIT_ROUNDOFF))));
-        cover_underflow(&mut bound, v);
         Ok(bound)
     }
 }
