@@ -11,7 +11,7 @@ static bool is_sharp(const interval &x, const interval &hull) {
 static const interval stiffness(4, 5);
 static const rmatrix first = parsed(rmatrix(2, 2), "1 0  0 0"), second = parsed(rmatrix(2, 2), "1 -1  -1 1");
 static const rmatrix loads = parsed(rmatrix(2, 3), "0 0 0  20 0 0");
-static const ivector ranges = parsed(ivector(3), "[1] [4,5] [4,5]");
+static const ivector box = parsed(ivector(3), "[1] [4,5] [4,5]");
 
 static bool is_solution(const ivector &u) {
     return VecLen(u) == 2 && is_sharp(u[1], stiffness) && is_sharp(u[2], 2 * stiffness);
@@ -23,9 +23,9 @@ static void popova() {
     ivector u, inner;
     int sharp = 1, with_inner = 1, error;
     real epsilon = 0.1;
-    ParLinSolve(stacked, loads, ranges, sharp, epsilon, with_inner, u, inner, error);
+    ParLinSolve(stacked, loads, box, sharp, epsilon, with_inner, u, inner, error);
     CHECK(error == 0 && is_solution(u) && inner[1] <= stiffness && diam(inner[1]) > 0.5);
-    ParLinSolve(first, loads, ranges, sharp, epsilon, with_inner, u, inner, error);
+    ParLinSolve(first, loads, box, sharp, epsilon, with_inner, u, inner, error);
     const char *text = ParLinSolveErrMsg(error);
     CHECK(error == 1 && strstr(text, "not square") && printed(ParLinSolveErrMsg(error)) == text);
 }
@@ -37,14 +37,14 @@ static void zimmer() {
     int error;
     parlinsysconfig config;
     config.threads = 1;
-    ParLinSolve(terms, loads, ranges, u, error, config);
+    ParLinSolve(terms, loads, box, u, error, config);
     CHECK(error == 0 && is_solution(u));
     srmatrix two_loads(2, 6);
     two_loads(1, 2, 1, 3) = loads, two_loads[1][5] = 1;
-    ParLinSolve(terms, two_loads, ranges, U, inner, error);
+    ParLinSolve(terms, two_loads, box, U, inner, error);
     CHECK(error == 0 && is_solution(U[Col(1)]) && 1 <= U[Col(2)] && U[Col(2)] <= interval(0.99, 1.01) &&
           RowLen(inner) == 2);
-    ParLinSolve(terms, two_loads, ranges, u, error);
+    ParLinSolve(terms, two_loads, box, u, error);
     CHECK(error == 2 && ParLinSolveErrMsg(error).find("Dimensions") != string::npos);
     ParLinSolve(terms, loads, parsed(ivector(3), "[1] [-1,1] [4,5]"), u, error);
     CHECK(error == 3 || error == 4);
@@ -53,7 +53,7 @@ static void zimmer() {
     vector<CoeffCMatrix> complex_terms{CoeffCMatrix(cmatrix(1, 1)),
                                        CoeffCMatrix(cmatrix(1, 1) = complex(0, 1))};
     civector z;
-    ParLinSolve(complex_terms, parsed(cmatrix(1, 2), "(20,20) (0,0)"), civector(ranges(2)), z, error);
+    ParLinSolve(complex_terms, parsed(cmatrix(1, 2), "(20,20) (0,0)"), civector(box(2)), z, error);
     CHECK(error == 0 && is_sharp(Re(z[1]), stiffness) && is_sharp(Im(z[1]), -stiffness));
     terms = {CoeffMatrix(rmatrix(1, 1) = 1), CoeffMatrix(rmatrix(1, 1))};
     ParLinSolve(terms, parsed(rmatrix(1, 2), "0 1"), parsed(civector(2), "([1],[0]) ([1,2],[4,5])"), z,

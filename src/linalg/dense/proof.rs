@@ -53,19 +53,28 @@ impl<'a> Proof<'a> {
             if error.kind() == ErrorKind::Singular && system.radius.is_some() { too_wide() } else { error }
         };
         let first = Preconditioner::first_stage(system, factors, workers).map_err(explain)?;
-        if let Some(contraction) = find_contraction(&first)? {
-            if !interval_data || !rounding_matters(&first, &contraction)? {
-                return Ok(Self { stage: Stage::Explicit(first), contraction });
+        match find_contraction(&first)? {
+            Some(contraction) if !interval_data || !rounding_matters(&first, &contraction)? => {
+                Ok(Self { stage: Stage::Explicit(first), contraction })
             }
-        } else if radii_are_too_wide(&first)? {
-            return Err(too_wide());
+            // The second stage would only sharpen. It uses up the first, which is made again if need be.
+            Some(_) => Self::second_stage(first, interval_data).or_else(|_| {
+                let factors = Factors::new(copy(system.midpoint.as_ref())?, workers)?;
+                Self::of(Preconditioner::first_stage(system, factors, workers)?).map_err(explain)
+            }),
+            None if radii_are_too_wide(&first)? => Err(too_wide()),
+            None => Self::second_stage(first, interval_data).map_err(explain),
         }
-        ensure_room(n, 3, 0.0)?;
-        let second = first.second_stage(interval_data).map_err(explain)?;
-        match find_contraction(&second)? {
-            Some(contraction) => Ok(Self { stage: Stage::Explicit(second), contraction }),
-            None => Err(explain(singular())),
-        }
+    }
+
+    fn second_stage(first: Preconditioner<'a>, interval_data: bool) -> Result<Self> {
+        ensure_room(first.system.order(), 3, 0.0)?;
+        Self::of(first.second_stage(interval_data)?)
+    }
+
+    fn of(preconditioner: Preconditioner<'a>) -> Result<Self> {
+        let contraction = find_contraction(&preconditioner)?.ok_or_else(singular)?;
+        Ok(Self { stage: Stage::Explicit(preconditioner), contraction })
     }
 
     pub(super) fn corrector(&self) -> &dyn Corrector {
