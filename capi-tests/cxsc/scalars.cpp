@@ -14,7 +14,7 @@ static void arithmetic() {
     CHECK(succ(Inf(third)) == Sup(third) && Inf(third) == divd(1, 3) && Sup(third) == divu(1, 3));
     CHECK(addu(1, minreal) == succ(1.0) && subd(1, minreal) == pred(1.0) && muld(minreal, 0.5) == 0);
     CHECK(2 * interval(1, 2) - 0.5 == interval(1.5, 3.5) && -interval(1, 2) == interval(-2, -1));
-    a += 1, a *= interval(-1, 2), a /= real(2), a -= a;
+    a += 1, a *= interval(-1, 2), a /= real(2), a -= +a;
     CHECK(a == interval(-3, 3) && mid(a) == 0 && diam(a) == 6 && abs(a) == interval(0, 3));
     CHECK(AbsMax(interval(-4, -2)) == 4 && AbsMin(interval(-4, -2)) == 2 && RelDiam(interval(2, 3)) == 0.5);
     times2pown(a, -1076);
