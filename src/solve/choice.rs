@@ -77,6 +77,9 @@ pub fn solve(system: &System, options: &Options) -> Result<Solution> {
     };
     let ending = match stop {
         Stop::Finished if options.tolerance.is_some() => "; the tolerance is met",
+        Stop::Finished if bounds.iter().any(|bound| bound.inner().wid() > 0.0 && !bound.meets(0.1)) => {
+            "; some outer bounds are over 10% wider than the inner ones, and a tolerance may narrow them"
+        }
         Stop::Finished => "",
         Stop::TimeLimit => "; refinement stopped at the time limit",
         Stop::WorkLimit => "; refinement stopped at the work limit",

@@ -98,13 +98,16 @@ impl System {
                 self.free_index(dof.into(), self.rows.min(self.cols), "dofs")?.map(|dof| (local, dof)),
             );
         }
+        // The solvers' rounding counts assume that an element adds to each place once.
+        let has_repeats = (0..free.len()).any(|k| free[..k].iter().any(|other| other.1 == free[k].1));
+        let as_entries = self.is_complex || has_repeats;
         let (first_dof, first_value) = (self.parts.element_dofs.len(), self.parts.element_values.len());
         memory::reserve(&mut self.parts.element_values, free.len().pow(2))?;
         for &(j, col) in &free {
             for &(i, row) in &free {
                 let offset = layout.offset(n, i, j);
                 let value = finite(matrix[offset].into(), "matrix", offset)?;
-                if self.is_complex {
+                if as_entries {
                     self.push_entry(factor, row, col, self.with_matrix_error(value))?;
                 } else {
                     self.parts.element_values.push(matrix[offset]);
@@ -112,6 +115,10 @@ impl System {
             }
         }
         let (false, [Some(coefficient), _]) = (self.is_complex, factor.coefficients) else { return Ok(()) };
+        if as_entries {
+            // An empty element keeps the numbers of later ones in messages.
+            free.clear();
+        }
         memory::reserve(&mut self.parts.element_dofs, free.len())?;
         self.parts.element_dofs.extend(free.iter().map(|&(_, dof)| dof));
         let (size, scale, relative_error) = (free.len() as u32, factor.scale, self.matrix_error);

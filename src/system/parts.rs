@@ -17,8 +17,8 @@ pub(crate) struct Entry {
 }
 
 /// `A[dofs, dofs] += coefficient * scale * matrix`, where each true entry may differ from the given
-/// one by `relative_error` times its size. Fixed degrees of freedom are already removed; one may
-/// occur twice.
+/// one by `relative_error` times its size. Fixed degrees of freedom are already removed, and none
+/// occurs twice.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Element {
     pub(crate) coefficient: CoefficientId,

@@ -5,7 +5,7 @@ use crate::random::{METHODS, with_method};
 use crate::sampled::{Kind, Sampled};
 use fastrand::Rng;
 use hansen::ErrorKind;
-use hansen::solve::solve;
+use hansen::solve::{Method, solve};
 use hansen::system::{Symmetry, System};
 use rug::Rational;
 
@@ -119,6 +119,25 @@ fn exactly_singular_matrices_are_never_verified() {
                 solve(&system, &options).unwrap_err().kind(),
                 ErrorKind::Singular | ErrorKind::NotVerified
             ));
+        }
+    }
+}
+
+/// The second element adds exactly nothing, in 48 * 48 steps that each round.
+#[test]
+fn an_element_may_repeat_a_degree_of_freedom() {
+    let v = |i: usize| if i < 47 { 1.0 } else { -47.0 };
+    let nothing: Vec<f64> = (0..48 * 48).map(|k| 0.75 * f64::EPSILON * v(k / 48) * v(k % 48)).collect();
+    for ground in [0.0, 4.0 * f64::EPSILON, 0.5] {
+        let mut system = System::new(2, 2).unwrap();
+        system.add_element("1", &[0, 1], &[1.5 + ground, -1.5, -1.5, 1.5]).unwrap();
+        system.add_element("1", &[0; 48], &nothing).unwrap();
+        system.add_rhs(0, "1").unwrap();
+        for method in [Method::Auto, Method::Energy] {
+            match solve(&system, &with_method(method)) {
+                Ok(solution) => assert!(solution.outer().all(|outer| outer.contains(1.0 / ground))),
+                Err(error) => assert!(ground < 0.5, "{error}"),
+            }
         }
     }
 }

@@ -121,3 +121,19 @@ fn a_stated_matrix_error_widens_the_outer_bound_and_stalls_refinement() {
     assert!(Rational::from((-8, 9)) <= inner.lo() && Rational::from((-4, 7)) >= inner.hi());
     assert_eq!(solution.stop(), Stop::Stalled);
 }
+
+#[test]
+fn a_range_over_twenty_orders_of_magnitude() {
+    let solution = solve(&scalar(&[("p", 1e-20, 1.0)], "p", "1").unwrap(), &Options::default()).unwrap();
+    assert!(solution.outer().all(|outer| interval(1.0, 1e20).subset(outer) && outer.wid() < 1.1e20));
+}
+
+#[test]
+fn a_constant_result_stalls() {
+    let mut system = scalar(&[("p", 1.0, 2.0), ("q", 1.0, 2.0)], "p*q", "q").unwrap();
+    system.add_output(&[], &[]).unwrap();
+    system.extend_output("p", &[0], &[1.0]).unwrap();
+    let solution = solve(&system, &to_tolerance(0.01)).unwrap();
+    assert_eq!(solution.stop(), Stop::Stalled);
+    assert!(solution.outer().all(|outer| outer.contains(1.0) && outer.wid() < 0.01));
+}

@@ -99,10 +99,10 @@ fn singular_near(model: &Model, region: &[Interval]) -> Error {
     let value = |k: usize| format!("{} = {:.6e}", parameters.name(k).unwrap_or_default(), region[k].mid());
     let mut values: Vec<String> = parameters.declared().take(SHOWN + 1).map(value).collect();
     values.iter_mut().skip(SHOWN).for_each(|value| *value = "...".into());
-    let place = if values.is_empty() { String::new() } else { format!(" near {}", values.join(", ")) };
+    let place = if values.is_empty() { String::new() } else { format!(", near {}", values.join(", ")) };
     error!(
         Singular,
-        "the matrix is singular, or too close to singular for double precision,{place}; check the model and narrow the ranges"
+        "the matrix is singular, or too close to singular for double precision{place}; check the model and narrow the ranges"
     )
 }
 

@@ -16,6 +16,10 @@ const BATCH: usize = 16;
 /// A gap this small beside the value is rounding.
 const ROUNDING_GAP: f64 = 1e-13;
 
+/// A result that shows no inner width in this many steps of a search is probably constant, and then no
+/// tolerance can be met.
+const STEPS_WITHOUT_WIDTH: u32 = 1000;
+
 struct Candidate {
     upper: f64,
     /// Breaks ties in favour of the newest box, which is the smallest.
@@ -51,6 +55,7 @@ struct Search {
     settled: f64,
     /// The highest upper bound at any point tried: no search can get below it.
     sampled: f64,
+    steps: u32,
 }
 
 impl Search {
@@ -135,7 +140,7 @@ impl<'a> Refinement<'a> {
             let (case, unknown) = (result / results.len(), results.start + result % results.len());
             let mut ends = [(0, -1.0), (1, 1.0)].map(|(end, sign)| {
                 let (goal, settled) = (Goal { case, unknown, sign }, attained(bound, end));
-                Search { goal, candidates: BinaryHeap::new(), settled, sampled: settled }
+                Search { goal, candidates: BinaryHeap::new(), settled, sampled: settled, steps: 0 }
             });
             for (leaf, age) in leaves.iter().zip(0..) {
                 for search in &mut ends {
@@ -158,7 +163,10 @@ impl<'a> Refinement<'a> {
         {
             // A little under half of the tolerance for each end leaves room for rounding.
             let allowance = (0.49 * tolerance * (ends[0].sampled + ends[1].sampled)).max(0.0);
-            for (end, search) in ends.iter().enumerate() {
+            let has_width = self.bounds[result].inner().wid() > 0.0;
+            for (end, search) in
+                ends.iter().enumerate().filter(|(_, search)| has_width || search.steps < STEPS_WITHOUT_WIDTH)
+            {
                 let reached = search.sampled.max(search.settled).max(f64::MIN);
                 let good_enough = reached + allowance.max(ROUNDING_GAP * reached.abs());
                 if search.candidates.peek().is_some_and(|best| best.upper > good_enough) {
@@ -174,6 +182,7 @@ impl<'a> Refinement<'a> {
             self.record_sample(self.searches[result][end].goal.case, &sample)?;
         }
         let search = &mut self.searches[result][end];
+        search.steps = search.steps.saturating_add(1);
         if parts.is_empty() || upper <= attained(&self.bounds[result], end) {
             search.settled = search.settled.max(upper);
             return Ok(());

@@ -7,7 +7,7 @@ use std::sync::Arc;
 /// A box of parameters, shared among the searches that look at it.
 pub(super) type Region = Arc<Vec<Interval>>;
 
-/// Parts smaller than this fraction of a range are not worth telling apart.
+/// Doubles are dense around 0, so a part that contains it is halved only down to this fraction.
 const FINEST_FRACTION: f64 = 1e-15;
 
 /// Halves the variable with the highest score, or on a tie the one that was halved least. `None` if no
@@ -16,8 +16,10 @@ pub(super) fn bisect(model: &Model, ranges: &[Interval], scores: &[f64]) -> Resu
     let score = |k: usize| scores.get(k).copied().filter(|score| *score > 0.0).unwrap_or(0.0);
     let left = |k: usize| model.fraction_left(k, ranges[k]);
     let is_scored = (0..ranges.len()).any(|k| score(k) > 0.0);
-    let eligible = (0..ranges.len()).filter(|&k| left(k) > FINEST_FRACTION && (score(k) > 0.0 || !is_scored));
-    let best = (eligible.filter_map(|k| Some((k, ranges[k].halves()?))))
+    let eligible = (0..ranges.len()).filter(|&k| {
+        (left(k) > FINEST_FRACTION || !ranges[k].contains(0.0)) && (score(k) > 0.0 || !is_scored)
+    });
+    let best = (eligible.filter_map(|k| Some((k, halves(ranges[k])?))))
         .max_by(|&(a, _), &(b, _)| score(a).total_cmp(&score(b)).then(left(a).total_cmp(&left(b))));
     let Some((k, halves)) = best else { return Ok(None) };
     let [lower, upper] = halves.map(|half| {
@@ -26,4 +28,14 @@ pub(super) fn bisect(model: &Model, ranges: &[Interval], scores: &[f64]) -> Resu
         Ok(Arc::new(part))
     });
     Ok(Some([lower?, upper?]))
+}
+
+/// A range that spans orders of magnitude is cut at its geometric mean.
+fn halves(range: Interval) -> Option<[Interval; 2]> {
+    let mean = range.mig().sqrt() * range.mag().sqrt();
+    if range.mig() > 0.0 && mean > 4.0 * range.mig() {
+        let cut = mean.copysign(range.lo());
+        return Some([Interval::ordered(range.lo(), cut), Interval::ordered(cut, range.hi())]);
+    }
+    range.halves()
 }
