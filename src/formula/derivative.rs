@@ -33,7 +33,8 @@ impl Formula {
         builder.formula(root)
     }
 
-    /// Encloses the gradient over a box, by ascending variable, at the cost of a few evaluations.
+    /// Encloses the difference quotients within a box, and so the derivative by each variable that has
+    /// some width. They come by ascending variable, at the cost of a few evaluations.
     /// At a kink it covers the slopes of both sides; where it may not exist, it is unbounded.
     pub(crate) fn gradient(&self, range: impl Fn(usize) -> Interval) -> Result<Vec<(usize, Interval)>> {
         let mut values: Vec<Interval> = memory::with_capacity(self.nodes.len())?;

@@ -117,8 +117,14 @@ impl Expansion {
             #[inline(always)]
             || {
                 for (a, b) in pairs(x, y) {
-                    let [coefficient, gradient] = rule(&a, &b);
-                    if coefficient != Interval::ZERO || gradient != Interval::ZERO {
+                    let [coefficient, mut gradient] = rule(&a, &b);
+                    // Along a range of one point there are no difference quotients, so zero times an
+                    // unbounded slope can be anything, and a later root can revive a zero slope.
+                    let is_point = a.radius == 0.0;
+                    if is_point && !(a.gradient.is_common_interval() && b.gradient.is_common_interval()) {
+                        gradient = Interval::ENTIRE;
+                    }
+                    if is_point || coefficient != Interval::ZERO || gradient != Interval::ZERO {
                         let term = Term { coefficient, gradient, ..a };
                         self.spread = add_up(self.spread, term.spread());
                         self.terms.push(term);
@@ -176,7 +182,17 @@ impl Expansion {
         let derivative = if rules.gradients { factor * curve.slope(x.range) } else { Interval::ZERO };
         slope *= factor;
         self.centre = factor * centre;
-        self.merge(&x.terms, &[], |a, _| [slope * a.coefficient, derivative * a.gradient]);
+        // A parameter without width can lead out of `x.range`, across a kink or the edge of the domain.
+        let has_points = rules.gradients && x.terms.iter().any(|term| term.radius == 0.0);
+        let around = if has_points { factor * curve.slope(x.range.inflate(0.0)) } else { derivative };
+        self.merge(&x.terms, &[], |a, _| {
+            let gradient = match a.radius == 0.0 {
+                false => derivative * a.gradient,
+                true if around.is_common_interval() => around * a.gradient,
+                true => Interval::ENTIRE,
+            };
+            [slope * a.coefficient, gradient]
+        });
     }
 
     /// Like [`unknown`](Self::unknown), in the room that is there.

@@ -5,6 +5,8 @@ use crate::oracle::precise;
 use crate::support::{boxed, formula, range_of};
 use hansen::formula::Formula;
 use hansen::formula::range::{Arithmetic, Tolerance, bound, enclose, gradient, hessian};
+use hansen::generalized::{Form, Generalized, ParameterSet};
+use hansen::interval::Function;
 use hansen::solve::nonlinear::{find_stationary_point, find_zero};
 use hansen::{ErrorKind, Interval};
 
@@ -126,4 +128,41 @@ fn what_has_no_simple_zero_is_never_verified() {
     }
     let error = find_stationary_point(&formula("log(x) + x"), &[-0.9]).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Undefined);
+}
+
+/// The chain rule meets zero times infinity here, or a kink just outside the box.
+#[test]
+fn derivatives_by_a_variable_without_width() {
+    for (text, x, derivative) in [
+        ("cos(sqrt(x))", 0.0, -0.5),
+        ("acos(x)^2", 1.0, -2.0),
+        ("sqrt(x)*sqrt(x)*y", 0.0, 1.0),
+        ("sqrt(max(x, 0))^2 - sqrt(max(-x, 0))^2", 0.0, 1.0),
+        ("abs(x + y) - abs(x - y)", 0.0, 0.0),
+        ("abs(x + y) - abs(x - y)", 0.0, 2.0),
+    ] {
+        for arithmetic in [Arithmetic::Interval, Arithmetic::GeneralizedMinimax, Arithmetic::AffineChebyshev]
+        {
+            let found = gradient(&formula(text), &boxed(&[[x, x], [0.0, 1.0]]), arithmetic).unwrap();
+            assert!(found[0].contains(derivative), "{text}: {found:?}");
+        }
+    }
+
+    let set = ParameterSet::new();
+    let [x, y] =
+        [0.0, 1.0].map(|hi| Generalized::variable(&set, set.add(None, interval(0.0, hi)).unwrap()).unwrap());
+    let apply = |function, form: &Generalized| form.apply(function).get().unwrap();
+    let [sum, difference] = [&x + &y, &x - &y].map(|form| apply(Function::Abs, &form.get().unwrap()));
+    let root = apply(Function::Sqrt, &x);
+    for (form, derivative) in [
+        (apply(Function::Cos, &root), -0.5),
+        ((&root * &root).get().unwrap(), 1.0),
+        (apply(Function::Sqrt, &apply(Function::Sqr, &x)), 1.0),
+        ((&sum - &difference).get().unwrap(), 0.0),
+    ] {
+        assert!(
+            form.terms().any(|term| term.parameter == 0 && term.gradient.contains(derivative)),
+            "{form:?}"
+        );
+    }
 }

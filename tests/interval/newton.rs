@@ -101,3 +101,12 @@ fn closures_tolerances_and_the_limit_on_work() {
     let unknown = find_zeros(|_| Ok((Interval::ENTIRE, Interval::ENTIRE)), interval(1.0, 2.0), 0.0).unwrap();
     assert!(unknown.len() == 1 && unknown[0].enclosure == interval(1.0, 2.0) && !unknown[0].unique);
 }
+
+#[test]
+fn a_stretch_of_rounding_noise_hides_no_other_zero() {
+    let found = zeros("pow(x, x) - 1", 0.0, 2.0);
+    assert!(found.iter().any(|zero| zero.unique && zero.enclosure.contains(1.0)), "{found:?}");
+    assert!(found.iter().all(|zero| zero.unique || zero.enclosure.hi() < 1e-15), "{found:?}");
+    let found = zeros("exp(x)", f64::NEG_INFINITY, f64::INFINITY);
+    assert!(found.iter().all(|zero| zero.enclosure.hi() < -700.0), "{found:?}");
+}

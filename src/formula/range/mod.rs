@@ -96,11 +96,17 @@ pub fn enclose(formula: &Formula, ranges: &[Interval], arithmetic: Arithmetic) -
 pub fn gradient(formula: &Formula, ranges: &[Interval], arithmetic: Arithmetic) -> Result<Vec<Interval>> {
     enclose(formula, ranges, arithmetic)?;
     let mut gradient = memory::filled(Interval::ZERO, ranges.len())?;
-    let swept = unless_undefined(formula.gradient(|index| ranges[index]))?;
-    let unknown = || formula.variables().into_iter().map(|index| (index, Interval::ENTIRE)).collect();
-    for (index, slope) in swept.unwrap_or_else(unknown) {
+    let swept = |widen: fn(Interval) -> Interval| {
+        let unknown = || formula.variables().into_iter().map(|index| (index, Interval::ENTIRE)).collect();
+        unless_undefined(formula.gradient(|index| widen(ranges[index])))
+            .map(|slopes| slopes.unwrap_or_else(unknown))
+    };
+    // A sweep bounds difference quotients, and along a range of one point there are none.
+    let widened = swept(|range| if range.is_singleton() { range.inflate(0.0) } else { range })?;
+    for ((index, slope), (_, around)) in swept(|range| range)?.into_iter().zip(widened) {
+        let slope = if ranges[index].is_singleton() { around } else { slope };
         gradient[index] = slope;
-        if arithmetic != Arithmetic::Interval {
+        if arithmetic != Arithmetic::Interval || ranges[index].is_singleton() {
             let derivative =
                 formula.derivative(index).and_then(|formula| arithmetic.evaluate(&formula, ranges));
             gradient[index] =

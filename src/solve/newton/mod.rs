@@ -80,18 +80,26 @@ impl<F: FnMut(Interval) -> Result<(Interval, Interval)>> Search<F> {
 
     /// Disjoint intervals in rising order, outside which there is no zero.
     fn candidates(&mut self, range: Interval, tolerance: f64) -> Result<Vec<Interval>> {
-        let (mut pending, mut found) = (vec![range], Vec::<Interval>::new());
-        while let Some(x) = pending.pop() {
-            if x.is_empty() {
-                continue;
-            }
-            let pieces = if self.evaluations < MAX_EVALUATIONS { self.narrow(x, tolerance)? } else { None };
-            match (pieces, found.last_mut()) {
-                (Some([left, right]), _) => pending.extend([right, left]),
-                (None, Some(last)) if last.hi() >= x.lo() => *last = last.convex_hull(x),
-                (None, _) => memory::push(&mut found, x)?,
+        // Level by level, so that one hard spot cannot use up the evaluations before the rest is seen.
+        let (mut level, mut found) = (vec![range], Vec::new());
+        while !level.is_empty() {
+            for x in std::mem::take(&mut level).into_iter().filter(|x| !x.is_empty()) {
+                match if self.evaluations < MAX_EVALUATIONS { self.narrow(x, tolerance)? } else { None } {
+                    Some(pieces) => {
+                        pieces.into_iter().try_for_each(|piece| memory::push(&mut level, piece))?
+                    }
+                    None => memory::push(&mut found, x)?,
+                }
             }
         }
+        found.sort_unstable_by(|a, b| a.lo().total_cmp(&b.lo()));
+        found.dedup_by(|next, kept| {
+            let touches = kept.hi() >= next.lo();
+            if touches {
+                *kept = kept.convex_hull(*next);
+            }
+            touches
+        });
         Ok(found)
     }
 
@@ -114,7 +122,9 @@ impl<F: FnMut(Interval) -> Result<(Interval, Interval)>> Search<F> {
             return Ok(Some(pieces));
         }
         // Splitting cannot help once the function varies by less than it is uncertain.
-        let in_noise = at_centre.is_common_interval() && slope.mag() * x.wid() <= at_centre.wid() / 8.0;
+        let is_flat = at_centre.contains(0.0) && value.subset(at_centre);
+        let in_noise =
+            at_centre.is_common_interval() && (is_flat || slope.mag() * x.wid() <= at_centre.wid() / 8.0);
         if x.wid() <= tolerance || value == Interval::ZERO || in_noise {
             return Ok(None);
         }
