@@ -3,10 +3,10 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LIBDIR := $(TARGET)/release
 
 TEST_PACKAGES := binutils cmake dpkg-dev file g++ gfortran git pkg-config valgrind \
-    libclang-dev libgmp-dev libmpfr-dev libmpc-dev libeigen3-dev
-BENCH_PACKAGES := g++ libboost-dev libopenblas-dev libsuitesparse-dev
+    libclang-dev libgmp-dev libmpfr-dev libmpc-dev libeigen3-dev libopenmpi-dev openmpi-bin
+BENCH_PACKAGES := g++ libboost-dev libgmp-dev libmpfr-dev libopenblas-dev libsuitesparse-dev
 
-.PHONY: library demo test test-packages test-rust test-installed lint header bench clean
+.PHONY: library demo test test-packages test-rust test-installed lint header bench fuzz clean
 
 library:
 	cargo build --release --locked
@@ -31,8 +31,10 @@ test-installed: test-packages
 	capi-tests/run $(BUILD) $(TARGET)
 
 lint: test-packages
-	cargo fmt --check
-	cargo clippy --locked --all-targets -- -D warnings
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cd benches/intervals/inari && cargo fmt --check && \
+	    RUSTFLAGS=-Ctarget-cpu=native cargo clippy --locked --target-dir $(TARGET)/inari -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 
 # Regenerates include/hansen.h from src/capi, then what is derived from it.
@@ -47,6 +49,12 @@ bench: library
 	@.ci/install-packages $(BENCH_PACKAGES)
 	@for name in $(BENCHES); do mkdir -p $(BUILD)/benches/$$name && \
 	    $(MAKE) -s -C benches/$$name INCLUDE=$(CURDIR)/include LIBDIR=$(LIBDIR) BUILD=$(BUILD)/benches/$$name || exit 1; done
+
+# Needs `cargo install cargo-fuzz`. Findings land in fuzz/artifacts; each becomes a test in tests/.
+FUZZ_SECONDS := 600
+fuzz:
+	for target in interval_text formula_text call_sequences; do cargo fuzz run --dev --sanitizer none $$target -- \
+	    -max_total_time=$(FUZZ_SECONDS) -max_len=400 -timeout=25 -dict=fuzz/formula.dict || exit 1; done
 
 clean:
 	rm -rf $(realpath $(BUILD)/installed) $(BUILD)

@@ -78,26 +78,6 @@ pub(crate) fn upper_product(a: MatRef<'_, f64>, b: MatRef<'_, f64>, workers: &Wo
     Ok(out)
 }
 
-/// A finite midpoint and radius with `|a b - midpoint| <= radius`.
-///
-/// The radius is `gamma(k)` times the bound of `|a| |b|`, which covers the underflow term.
-pub(crate) fn enclose_product(
-    a: MatRef<'_, f64>,
-    b: MatRef<'_, f64>,
-    workers: &Workers,
-) -> Result<(Mat<f64>, Mat<f64>)> {
-    let midpoint = product(a, b, workers)?;
-    let mut radius = upper_product(a, b, workers)?;
-    let factor = gamma(a.ncols());
-    entries_mut(&mut radius).for_each(|entry| *entry *= factor);
-    ensure!(
-        is_finite(&midpoint) && is_finite(&radius),
-        NotFinite,
-        "a matrix product overflowed; scale the data towards 1"
-    );
-    Ok((midpoint, radius))
-}
-
 /// `|a| |b|` in round-to-nearest, without a whole copy of either operand.
 fn magnitude_product(a: MatRef<'_, f64>, b: MatRef<'_, f64>, workers: &Workers) -> Result<Mat<f64>> {
     assert_eq!(a.ncols(), b.nrows());
@@ -173,11 +153,14 @@ mod tests {
                 let mut random = |rows, cols| Mat::from_fn(rows, cols, |_, _| scale(rng.f64() - 0.5, shift));
                 let (a, b) = (random(m, k), random(k, n));
                 let upper = upper_product(a.as_ref(), b.as_ref(), &workers).unwrap();
-                let (midpoint, radius) = enclose_product(a.as_ref(), b.as_ref(), &workers).unwrap();
+                let rounded = product(a.as_ref(), b.as_ref(), &workers).unwrap();
                 for (i, j) in (0..m).flat_map(|i| (0..n).map(move |j| (i, j))) {
                     let terms = || (0..k).map(|l| exact(a[(i, l)]) * exact(b[(l, j)]));
                     assert!(terms().map(Rational::abs).sum::<Rational>() <= upper[(i, j)]);
-                    assert!((terms().sum::<Rational>() - exact(midpoint[(i, j)])).abs() <= radius[(i, j)]);
+                    assert!(
+                        (terms().sum::<Rational>() - exact(rounded[(i, j)])).abs()
+                            <= gamma(k) * upper[(i, j)]
+                    );
                 }
             }
         }
@@ -189,7 +172,6 @@ mod tests {
         let a = faer::mat![[1e200, 0.0], [0.0, 1.0]];
         let upper = upper_product(a.as_ref(), a.as_ref(), &workers).unwrap();
         assert_eq!((upper[(0, 0)], upper[(0, 1)]), (f64::INFINITY, 0.0));
-        assert!(enclose_product(a.as_ref(), a.as_ref(), &workers).is_err());
         assert!(upper_product(upper.as_ref(), a.as_ref(), &workers).is_err());
     }
 
