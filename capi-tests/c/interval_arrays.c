@@ -46,6 +46,23 @@ static void other_forms(void) {
     CHECK_FAILS(hansen_interval_array_apply(34, 1, a, 1, out, 1), HANSEN_ERROR_INVALID_ARGUMENT, "`function`");
 }
 
+/* Every placement of an operand and a result in one array, for more elements than any buffer holds. */
+static void overlaps(void) {
+    enum { N = 290 };
+    for (int i = 0; i < COUNT; i++) a[i] = interval_of(i + 2, i + 3);
+    for (int k = 0; k < 5 * 4 * 3 * 2; k++) {
+        const int from = k % 5 - 2, to = (int[]){-2, -1, 1, 2}[k / 5 % 4], start = k / 20 % 3, is_division = k / 60;
+        memcpy(out, a, sizeof a);
+        CHECK_OK(is_division ? hansen_interval_array_div(N, a, 1, out + start, from, out + 1, to)
+                             : hansen_interval_array_neg(N, out + start, from, out + 1, to));
+        for (int i = 0; i < N; i++) {
+            hansen_interval x = a[start + (from < 0 ? i - N + 1 : i) * from];
+            CHECK(hansen_interval_equal(out[1 + (to < 0 ? i - N + 1 : i) * to],
+                                        is_division ? hansen_interval_div(a[i], x) : hansen_interval_neg(x)));
+        }
+    }
+}
+
 static void products(void) {
     /* 2 by 2, with a leading dimension of 3. */
     hansen_interval m[] = {{1, 2}, {-1, 1}, {99, 99}, {3, 3}, {0, 1}}, x[] = {{1, 1}, {-2, 2}};
@@ -70,6 +87,7 @@ int main(void) {
         check_form(hansen_interval_array_div, hansen_interval_div);
     }
     other_forms();
+    overlaps();
     products();
     return 0;
 }

@@ -20,7 +20,7 @@ template <class T> auto c_array(const strided<T> &a) noexcept -> decltype(c_arra
 
 } // namespace detail
 
-/// Element by element. `out` has the size of the operands; it may be one of them, but must not overlap one otherwise.
+/// Element by element. `out` has the size of the operands; it may overlap them.
 namespace array {
 
 using input = strided<const interval>;

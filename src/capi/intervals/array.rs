@@ -16,23 +16,18 @@ type Output = (*mut hansen_interval, i64);
 unsafe fn combine(operation: Operation, count: i64, a: Input, b: Input, out: Output) -> hansen_status {
     quick_call(|| {
         let count = size(count, "count")?;
-        let (a, b, out) = unsafe {
-            (
-                Strided::input(a, count, "a")?,
-                Strided::input(b, count, "b")?,
-                Strided::output(out, count, "out")?,
-            )
-        };
-        match (a.contiguous(), b.contiguous(), out.contiguous()) {
-            (Some(a), Some(b), Some(out)) => combine_slots(operation, a, b, out),
-            _ => combine_scattered(
-                operation,
-                count,
-                |i| [a.at(i).get(), b.at(i).get()],
-                |i, x| out.at(i).set(x),
-            ),
-        }
-        Ok(())
+        let operands @ [a, b] = &unsafe { [Strided::input(a, count, "a")?, Strided::input(b, count, "b")?] };
+        unsafe { Strided::output(out, count, "out") }?.fill(count, operands, |out| {
+            match (a.contiguous(), b.contiguous(), out.contiguous()) {
+                (Some(a), Some(b), Some(out)) => combine_slots(operation, a, b, out),
+                _ => combine_scattered(
+                    operation,
+                    count,
+                    |i| [a.at(i).get(), b.at(i).get()],
+                    |i, x| out.at(i).set(x),
+                ),
+            }
+        })
     })
 }
 
@@ -47,18 +42,18 @@ unsafe fn map<const N: usize>(
     let inputs =
         inputs.into_iter().zip(["a", "b", "c"]).map(|(x, name)| unsafe { Strided::input(x, count, name) });
     let inputs = inputs.collect::<Result<Vec<_>>>()?;
-    let out = unsafe { Strided::output(out, count, "out") }?;
-    for i in 0..count {
-        let operands = std::array::from_fn(|k| Interval::or_empty(inputs[k].at(i).get()));
-        out.at(i).set(operation(operands).canonical_bounds());
-    }
-    Ok(())
+    unsafe { Strided::output(out, count, "out") }?.fill(count, &inputs, |out| {
+        for i in 0..count {
+            let operands = std::array::from_fn(|k| Interval::or_empty(inputs[k].at(i).get()));
+            out.at(i).set(operation(operands).canonical_bounds());
+        }
+    })
 }
 
 /// `out[i] = a[i] + b[i]`, for `count` elements, with the results and flags of the scalar call. Strides
 /// count elements, as in BLAS: a negative one walks from the far end back to the pointer, and 0 repeats
-/// one operand. `out` may be the same array as an operand, with the same stride, but must not overlap
-/// one otherwise. Fails for a NULL array, a negative `count`, or an `out_stride` of 0.
+/// one operand. `out` may overlap the operands; the results are those of their values before the call.
+/// Fails for a NULL array, a negative `count`, or an `out_stride` of 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hansen_interval_array_add(
     count: i64,

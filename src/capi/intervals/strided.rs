@@ -1,10 +1,10 @@
 //! Views of the caller's vectors and matrices. Their elements are cells, since a result may be an operand.
 
-use crate::Result;
 use crate::capi::arguments::{size, slice};
 use crate::capi::types::hansen_interval;
 use crate::error::ensure;
 use crate::rounding::upward::Slot;
+use crate::{Result, memory};
 use std::cell::Cell;
 
 /// A vector with a BLAS stride.
@@ -47,6 +47,26 @@ impl<'a, T> Strided<'a, T> {
 
     pub(super) fn contiguous(&self) -> Option<&'a [Cell<T>]> {
         (self.stride == 1).then_some(self.span)
+    }
+}
+
+impl Strided<'_> {
+    /// Lets `job` write the `count` elements in order, each after it has read the same element of the
+    /// operands. They go through a buffer if that could overwrite a later one.
+    pub(super) fn fill(&self, count: usize, operands: &[Self], job: impl FnOnce(&Strided<'_>)) -> Result<()> {
+        let own = self.span.as_ptr_range();
+        let is_in_the_way = |operand: &Self| {
+            let other = operand.span.as_ptr_range();
+            own.start < other.end && other.start < own.end && (own != other || self.stride != operand.stride)
+        };
+        if count > 1 && operands.iter().any(is_in_the_way) {
+            let buffer = memory::filled(Slot::default(), count)?;
+            job(&Strided { span: &buffer, first: 0, stride: 1 });
+            buffer.iter().enumerate().for_each(|(i, result)| self.at(i).set(result.get()));
+        } else {
+            job(self);
+        }
+        Ok(())
     }
 }
 
