@@ -8,6 +8,8 @@ pub(crate) mod dispatch;
 pub(crate) mod environment;
 mod mode;
 pub(crate) mod single;
+#[cfg(target_arch = "x86_64")]
+mod stateless;
 pub(crate) mod upward;
 
 pub use accumulator::Accumulator;
