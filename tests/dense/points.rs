@@ -97,6 +97,20 @@ fn small_components_are_tight_too() {
     ));
 }
 
+/// Once the columns are scaled, the last unknown is tiny beside the first.
+#[test]
+fn a_large_unknown_with_a_tiny_column_is_tight() {
+    for (n, tiny) in [(3, 1e-40), (3, 1e-60), (3, 1e-200), (120, 1e-100)] {
+        let mut a: Vec<_> = (0..n * n).map(|k| if k % n == k / n { 3.0 } else { 0.0 }).collect();
+        let mut b = vec![1.0; n];
+        a[n * (n - 1) - 2..][..2].fill(1.0);
+        a[n * n - 2..].copy_from_slice(&[tiny, 2.0 * tiny]);
+        b[n - 2..].copy_from_slice(&[tiny, 3.0 * tiny]);
+        let x = assert_encloses(&Problem::square(points(a), points(b)));
+        assert!(ulps(x[0]) <= 2 && ulps(x[n - 1]) <= 2, "{tiny:e}: {x:?}");
+    }
+}
+
 #[test]
 fn solutions_that_are_doubles_come_out_as_points() {
     let a = points([4.0, 1.0, 3.0, 2.0, 7.0, 1.0, 1.0, 5.0, 9.0]);

@@ -16,6 +16,9 @@ use crate::{Error, ErrorKind, Result};
 /// The triangular inverses pay for up to one right-hand side in every so many rows.
 const ORDER_PER_LOAD: usize = 100;
 
+/// They bound all errors by one norm, which is sharp only for columns within so many binades of each other.
+const SIMILAR_COLUMNS: i32 = 50;
+
 /// With interval data, the share of rounding in the contraction ratio is a share of the width. The
 /// second stage removes it when it is above this, and up to a small order whenever it could show.
 fn tolerated_rounding(order: usize) -> f64 {
@@ -42,7 +45,9 @@ impl<'a> Proof<'a> {
     ) -> Result<Self> {
         let n = system.order();
         let factors = Factors::new(copy(system.midpoint.as_ref())?, workers)?;
+        let least_shift = system.column_shifts.iter().copied().min().unwrap_or(0);
         if !interval_data
+            && system.column_shifts.iter().all(|shift| shift - least_shift <= SIMILAR_COLUMNS)
             && system.embedding.is_square()
             && count.max(1) <= n / ORDER_PER_LOAD
             && let Some((stage, contraction)) = Triangular::prove(system, &factors, workers)?

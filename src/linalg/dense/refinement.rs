@@ -4,12 +4,12 @@
 //! `z +- s M v`, where `z` encloses the first term and `|z| <= s (v - M v)`.
 
 use super::compensated::{FLOPS_PER_PRODUCT, Sums};
-use super::contraction::Contraction;
+use super::contraction::{Contraction, Operator};
 use super::preconditioner::Corrector;
-use super::products::{NO_UNDERFLOW, smallest_nonzero};
+use super::products::{NO_UNDERFLOW, is_finite, smallest_nonzero};
 use super::scaling::scale;
 use super::system::{Load, System, underflow_floor};
-use super::vectors::largest;
+use super::vectors::{largest, tabulate};
 use crate::memory::{collect, filled};
 use crate::rounding::{add_down, add_up, mul_up, power_of_two, sub_down};
 use crate::workers::Workers;
@@ -34,6 +34,8 @@ pub(super) struct Iterate {
     /// `b - A solution`, but for the last correction.
     residual: Sums,
     correction: Vec<f64>,
+    /// Bounds the distance from `correction` to `R` times the residual.
+    noise: Vec<f64>,
     /// Bounds the distance from `solution` to the exact one.
     radius: Vec<f64>,
     /// Covers the underflow of the residual.
@@ -90,6 +92,7 @@ impl Iterate {
             solution: Sums::zeros(n)?,
             residual: Sums::starting_at(&load.midpoint)?,
             correction: filled(0.0, n)?,
+            noise: filled(0.0, n)?,
             radius: filled(f64::INFINITY, n)?,
             floor: underflow_floor(&[]),
             step: f64::INFINITY,
@@ -106,10 +109,33 @@ impl Iterate {
         }
         self.solution.add_multiple(correction, 1.0);
         self.correction.copy_from_slice(correction);
+        self.noise.copy_from_slice(radii);
         let step = largest(correction.iter().zip(&contraction.weights).map(|(step, weight)| step / weight));
         let shrinks = step > 0.0 && step < 0.9 * self.step;
         self.step = step;
         !shrinks
+    }
+
+    /// `s M v` spreads the error of a large component over all others. Applying `M` to the error bound
+    /// itself takes that back from those that are coupled to it weakly or not at all.
+    pub(super) fn separate(&mut self, system: &System<'_>, operator: Operator<'_>) -> Result<()> {
+        let mut gains = true;
+        while gains && !self.has_reached(Goal::Tightest, system) {
+            let error = tabulate(system.order(), 1, |i, _| add_up(self.correction[i].abs(), self.radius[i]))?;
+            if !is_finite(&error) {
+                break;
+            }
+            let image = operator(&error)?;
+            gains = false;
+            for ((radius, &noise), &image) in
+                self.radius.iter_mut().zip(&self.noise).zip(image.col_as_slice(0))
+            {
+                let sharper = add_up(noise, image);
+                gains |= sharper < *radius / 16.0;
+                *radius = radius.min(sharper);
+            }
+        }
+        Ok(())
     }
 
     fn has_reached(&self, goal: Goal, system: &System<'_>) -> bool {

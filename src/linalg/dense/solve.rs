@@ -153,7 +153,7 @@ fn bound_columns(a: &dyn Operand, b: Option<&dyn Operand>, with_inner: bool, sin
         let loads = system.loads(start..count.min(start + BLOCK))?;
         let is_point = |load: &Load| load.is_point && !interval_matrix;
         let goal = if loads.iter().any(is_point) { Goal::Tightest } else { Goal::Centre };
-        let iterates = refine(&system, proof.corrector(), contraction, &loads, goal, &workers)?;
+        let mut iterates = refine(&system, proof.corrector(), contraction, &loads, goal, &workers)?;
         let mut spread = None;
         if let Some(explicit) = proof.explicit()
             && !loads.iter().all(is_point)
@@ -161,8 +161,11 @@ fn bound_columns(a: &dyn Operand, b: Option<&dyn Operand>, with_inner: bool, sin
             let centre = tabulate(system.order(), loads.len(), |i, j| iterates[j].centre(i))?;
             spread = Some(Spread::new(explicit, contraction, &loads, centre, with_inner)?);
         }
-        for (j, (load, iterate)) in loads.iter().zip(&iterates).enumerate() {
+        for (j, (load, iterate)) in loads.iter().zip(&mut iterates).enumerate() {
             let exact = iterate.exact_solution(&system, load)?;
+            if let Some(explicit) = proof.explicit().filter(|_| is_point(load) && exact.is_none()) {
+                iterate.separate(&system, &|v| explicit.iteration_bound(v))?;
+            }
             let spread = spread.as_ref().filter(|_| !is_point(load));
             for (i, outer) in outer.iter_mut().enumerate() {
                 let (wide, narrow) = match (&exact, spread) {
