@@ -63,7 +63,7 @@ pub fn solve(system: &System, options: &Options) -> Result<Solution> {
                 );
                 note = format!("; the energy bound does not apply: {reason}");
                 solve_densely(system, &control).map_err(|failure| match (failure.kind(), reason.kind()) {
-                    (ErrorKind::Singular, ErrorKind::Singular) => reason,
+                    (ErrorKind::Singular | ErrorKind::NotVerified, ErrorKind::Singular) => reason,
                     (ErrorKind::Singular | ErrorKind::NotVerified, _) => crate::Error::new(
                         failure.kind(),
                         format!("{failure} (the energy bound does not apply: {reason})"),

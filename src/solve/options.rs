@@ -81,7 +81,8 @@ impl Options {
         Ok(())
     }
 
-    /// Starts no refinement step later than this after the start. The first enclosure always finishes.
+    /// Starts no refinement step later than this after the start. The first pass always finishes. If it
+    /// fails, the box is bisected, and reaching a limit before all parts are verified is an error.
     pub fn set_time_limit(&mut self, seconds: f64) -> Result<()> {
         self.time_limit = Some(not_negative(seconds, "seconds")?);
         Ok(())

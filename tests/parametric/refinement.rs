@@ -137,3 +137,16 @@ fn a_constant_result_stalls() {
     assert_eq!(solution.stop(), Stop::Stalled);
     assert!(solution.outer().all(|outer| outer.contains(1.0) && outer.wid() < 0.01));
 }
+
+#[test]
+fn regular_matrices_are_not_called_singular() {
+    // Every determinant is at least 0.32.
+    let mut inexact = System::new(2, 2).unwrap();
+    inexact.set_matrix_error(0.6).unwrap();
+    inexact.add_element("1", &[0, 1], &[1.0, -1.0, 1.0, 1.0]).unwrap();
+    let overflowing = scalar(&[("p", 1e-10, 1.0)], "p", "1e300").unwrap();
+    for (system, cause) in [(inexact, "stated matrix error"), (overflowing, "overflows")] {
+        let error = solve(&system, &to_tolerance(0.1)).unwrap_err();
+        assert!(error.kind() == ErrorKind::NotVerified && error.to_string().contains(cause), "{error}");
+    }
+}

@@ -79,7 +79,8 @@ pub unsafe extern "C" fn hansen_options_set_tolerance(
     unsafe { set(o, |options| options.set_tolerance(tolerance)) }
 }
 
-/// Starts no refinement step later than this after the start. The first enclosure always finishes.
+/// Starts no refinement step later than this after the start. The first pass always finishes. If it
+/// fails, the box is bisected, and reaching a limit before all parts are verified is an error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hansen_options_set_time_limit(
     o: *mut hansen_options,

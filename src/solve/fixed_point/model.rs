@@ -90,6 +90,16 @@ impl<'a> Model<'a> {
         if part.rad() > 0.0 { part.rad() / self.ranges()[variable].rad() } else { 0.0 }
     }
 
+    /// Whether the matrix has a width that comes from neither parameters nor rounding.
+    pub(in crate::solve) fn has_inexact_matrix(&self) -> bool {
+        let is_wide = |value: Interval| value.rad() > 1e-13 * value.mag();
+        terms(&self.matrix).any(|term| {
+            let coefficient = self.coefficient(term[0].coefficient);
+            let largest = term.iter().fold(Interval::ZERO, |largest, entry| largest.max(entry.value.abs()));
+            is_wide(largest) || is_wide(coefficient.range) && coefficient.formula.variables().is_empty()
+        })
+    }
+
     pub(in crate::solve) fn coefficient(&self, id: CoefficientId) -> &'a Coefficient {
         &self.system.coefficients()[id as usize]
     }

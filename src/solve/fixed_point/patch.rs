@@ -4,6 +4,7 @@ use super::Scheme;
 use super::contraction::Contraction;
 use super::enclosure::{Enclosure, Equations};
 use super::expansion::Expansion;
+use super::majorant::second_order;
 use crate::linalg::dense::approximate_inverse;
 use crate::solve::{Bound, Extreme};
 use crate::system::{Coefficient, Entry};
@@ -40,6 +41,13 @@ impl<'a> Patch<'a> {
     /// Proves every matrix of the box regular, and encloses the solutions of one load case.
     pub(in crate::solve) fn enclose(&self, case: usize) -> Result<Enclosure> {
         self.equations(case).enclose(self.ranges, &self.contraction, self.scheme.search, |_, _| {})
+    }
+
+    /// Whether every matrix of the box is proven regular, however large the solutions are.
+    pub(in crate::solve) fn is_regular(&self) -> Result<bool> {
+        let iteration = &self.contraction.iteration;
+        let ones = memory::filled(1.0, iteration.nrows())?;
+        Ok(second_order(iteration, &ones, self.scheme.search, self.workers)?.is_some())
     }
 
     /// The bounds of all results on this box, without nominal values and effects.

@@ -6,7 +6,7 @@ use crate::error::error;
 use crate::solve::fixed_point::{Model, Patch, Scheme};
 use crate::solve::{Bound, Control, Stop};
 use crate::workers::Workers;
-use crate::{Error, Interval, Result, memory};
+use crate::{Error, ErrorKind, Interval, Result, memory};
 use std::sync::Arc;
 
 /// Boxes examined at once. It does not depend on the threads, so neither do the results.
@@ -76,30 +76,48 @@ pub(in crate::solve) fn cover(
 }
 
 fn examine(scheme: &Scheme, region: Region, explains: bool) -> Result<Outcome> {
-    let workers = Workers::sequential();
+    let (model, workers) = (scheme.model, Workers::sequential());
+    let patch = unproven(Patch::new(scheme, &region, &workers))?;
     let mut influences = Vec::new();
-    if let Some(patch) = unproven(Patch::new(scheme, &region, &workers))? {
+    if let Some(patch) = &patch {
         if let Some(bounds) = unproven(patch.bounds(explains))? {
             return Ok(Outcome::Verified(region.clone(), bounds));
         }
         influences = patch.influences()?;
     } else {
         let midpoint = memory::collect(region.iter().map(|range| Interval::point(range.mid())))?;
-        unproven(Patch::new(scheme, &midpoint, &workers))?
-            .ok_or_else(|| singular_near(scheme.model, &region))?;
+        Patch::new(scheme, &midpoint, &workers).map_err(|error| match error.kind() {
+            ErrorKind::Singular => singular(&near(model, &region)),
+            _ => error,
+        })?;
     }
-    bisect(scheme.model, &region, &influences)?
-        .map(Outcome::Halved)
-        .ok_or_else(|| singular_near(scheme.model, &region))
+    if let Some(halves) = bisect(model, &region, &influences)? {
+        return Ok(Outcome::Halved(halves));
+    }
+    let place = near(model, &region);
+    Err(match patch {
+        Some(patch) if patch.is_regular()? => {
+            error!(NotVerified, "the solution overflows{place}; rescale the system")
+        }
+        Some(_) if model.has_inexact_matrix() => error!(
+            NotVerified,
+            "the matrix could not be proven regular{place}, within the stated matrix error and the remainders of \
+             its forms, which bisection cannot narrow; state a smaller error, or give entries as formulas or intervals"
+        ),
+        _ => singular(&place),
+    })
 }
 
-fn singular_near(model: &Model, region: &[Interval]) -> Error {
+fn near(model: &Model, region: &[Interval]) -> String {
     const SHOWN: usize = 8;
     let parameters = model.system.parameters();
     let value = |k: usize| format!("{} = {:.6e}", parameters.name(k).unwrap_or_default(), region[k].mid());
     let mut values: Vec<String> = parameters.declared().take(SHOWN + 1).map(value).collect();
     values.iter_mut().skip(SHOWN).for_each(|value| *value = "...".into());
-    let place = if values.is_empty() { String::new() } else { format!(", near {}", values.join(", ")) };
+    if values.is_empty() { String::new() } else { format!(", near {}", values.join(", ")) }
+}
+
+fn singular(place: &str) -> Error {
     error!(
         Singular,
         "the matrix is singular, or too close to singular for double precision{place}; check the model and narrow the ranges"
