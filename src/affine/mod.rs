@@ -68,7 +68,7 @@ impl Affine {
         self.0.form.centre
     }
 
-    /// The error that has no noise symbol. It is infinite if the range is unbounded.
+    /// The error that has no noise symbol. It can be infinite.
     pub fn error(&self) -> f64 {
         self.0.form.error
     }

@@ -21,7 +21,7 @@ pub(crate) struct NoiseSum {
     pub(super) terms: Terms,
     /// An upper bound of the sum of the terms' magnitudes.
     pub(super) norm: f64,
-    /// Infinite if the range is unbounded.
+    /// Infinite if there is no linear form.
     pub(super) error: f64,
     pub(super) range: Interval,
 }

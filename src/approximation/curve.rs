@@ -34,11 +34,12 @@ impl Curve {
     }
 
     pub(super) fn value(self, x: Interval) -> Interval {
-        or_entire(match self {
+        let value = match self {
             Self::Function(function) => function.eval(x),
             Self::Power(n) => x.pown(n),
             Self::RealPower(exponent) => x.pow(exponent),
-        })
+        };
+        value.or_entire()
     }
 
     pub(super) fn at(self, x: f64) -> Interval {
@@ -87,11 +88,11 @@ impl Curve {
     /// A point strictly inside `x` that bounds a point of inflection from below or above.
     pub(super) fn cut(self, x: Interval) -> Option<f64> {
         let inside = |&cut: &f64| x.lo() < cut && cut < x.hi();
-        let function = match self {
-            Self::Function(function) if function.period().is_some() => function,
-            _ => return Some(0.0).filter(inside),
+        let first = match self {
+            Self::Function(function) => function.periodic_inflection(),
+            _ => None,
         };
-        let first = function.inflection()?;
+        let Some(first) = first else { return Some(0.0).filter(inside) };
         let passed = ((x.lo() - first.mid()) / PI).floor();
         let nearby = [0.0, 1.0, 2.0].map(|ahead| first + Interval::PI * (passed + ahead));
         nearby.into_iter().flat_map(|inflection| [inflection.lo(), inflection.hi()]).find(inside)
@@ -117,8 +118,4 @@ impl Curve {
             _ => return None,
         })
     }
-}
-
-fn or_entire(x: Interval) -> Interval {
-    if x.is_empty() { Interval::ENTIRE } else { x }
 }

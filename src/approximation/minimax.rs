@@ -132,7 +132,7 @@ impl Deviation {
                 Curvature::Mixed => (span.mid(), piece.slopes),
                 bend => tangent_point(curve, span, bend, slope),
             };
-            let mut inner = self.visit(Point::on(curve, x)) + (slopes - slope) * (span - x);
+            let mut inner = (self.visit(Point::on(curve, x)) + (slopes - slope) * (span - x)).or_entire();
             if piece.bend == Curvature::Mixed || !inner.is_common_interval() {
                 inner = inner.intersection(curve.value(span) - (span - self.line.anchor) * slope);
             }

@@ -184,7 +184,8 @@ impl Expansion {
         self.centre = factor * centre;
         // A parameter without width can lead out of `x.range`, across a kink or the edge of the domain.
         let has_points = rules.gradients && x.terms.iter().any(|term| term.radius == 0.0);
-        let around = if has_points { factor * curve.slope(x.range.inflate(0.0)) } else { derivative };
+        let around =
+            if has_points { factor * quietly(|| curve.slope(x.range.inflate(0.0))) } else { derivative };
         self.merge(&x.terms, &[], |a, _| {
             let gradient = match a.radius == 0.0 {
                 false => derivative * a.gradient,

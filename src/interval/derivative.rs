@@ -154,7 +154,7 @@ impl BinaryFunction {
 }
 
 impl Interval {
-    fn or_entire(self) -> Self {
+    pub(crate) fn or_entire(self) -> Self {
         if self.is_empty() { Self::ENTIRE } else { self }
     }
 }
@@ -268,7 +268,7 @@ mod tests {
                 assert!(f.slope(x).subset(f.derivative(&mut Intervals, &x).unwrap()));
                 assert_ne!(f.curvature(x), Curvature::Mixed, "{f:?} on {x}");
             }
-            if let Some(place) = f.inflection() {
+            if let Some(place) = f.periodic_inflection() {
                 assert_eq!(f.curvature(place + Interval::ball(0.0, 1e-9)), Curvature::Mixed);
             }
         }

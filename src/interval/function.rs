@@ -111,24 +111,12 @@ impl Function {
         }
     }
 
-    /// Encloses one inflection point. A periodic function has the others at multiples of pi from it.
-    pub(crate) fn inflection(self) -> Option<Interval> {
-        use Function::*;
+    /// Encloses one inflection point of a function that has them at distances of pi. The others have
+    /// at most one, at 0.
+    pub(crate) fn periodic_inflection(self) -> Option<Interval> {
         match self {
-            Sin | Tan | Asin | Acos | Atan | Acot | Sinh | Tanh | Asinh | Atanh | Erf | Erfc => {
-                Some(Interval::ZERO)
-            }
-            Cos | Cot => Some(Interval::PI * 0.5),
-            _ => None,
-        }
-    }
-
-    /// Encloses the least period.
-    pub(crate) fn period(self) -> Option<Interval> {
-        use Function::*;
-        match self {
-            Sin | Cos | Sec | Csc => Some(Interval::PI * 2.0),
-            Tan | Cot => Some(Interval::PI),
+            Self::Sin | Self::Tan => Some(Interval::ZERO),
+            Self::Cos | Self::Cot => Some(Interval::PI * 0.5),
             _ => None,
         }
     }

@@ -103,11 +103,6 @@ impl System {
             return Ok(factor);
         }
         let range = set.range(index)?;
-        ensure!(
-            range.is_common_interval(),
-            NotFinite,
-            "a parameter of `form` is unbounded; give it two finite bounds"
-        );
         let variable = match set.name(index)? {
             None => self.parameters.add_unnamed(range)?,
             Some(name) => match self.parameters.find(&name) {

@@ -6,7 +6,7 @@ use hansen::ErrorKind::{self, *};
 use hansen::Interval;
 use hansen::affine::{Affine, matrix_vector, reduce, zonotope};
 use hansen::generalized::{ComplexGeneralized, Form, Generalized, Operation, ParameterSet};
-use hansen::interval::{BinaryFunction, ComplexInterval, Function};
+use hansen::interval::{BinaryFunction, ComplexInterval, Flag, Function};
 use std::fmt::{Debug, Display};
 
 fn kind<T: Debug>(result: hansen::Result<T>) -> ErrorKind {
@@ -83,4 +83,14 @@ fn a_complex_form_on_a_cut_gets_both_sides_or_an_error() {
     assert!(root.im().terms().map(|term| term.gradient).eq([Interval::ENTIRE; 2]));
     assert_eq!(kind(z.apply(Function::Asin).get()), Undefined);
     assert_eq!(kind(z.apply(Function::Erf).get()), InvalidArgument);
+}
+
+#[test]
+fn the_edge_of_a_domain_raises_no_flag() {
+    let (x, exponent) =
+        (generalized(&ParameterSet::new(), 0.0, 0.0), Generalized::constant(2.5.into()).unwrap());
+    let mut power = x.clone();
+    Flag::DomainOverflow.clear();
+    power.assign(Operation::ApplyBinary(BinaryFunction::Pow, &x, &exponent)).unwrap();
+    assert!(power.range() == Interval::ZERO && !Flag::DomainOverflow.is_raised());
 }

@@ -193,7 +193,7 @@ pub unsafe extern "C" fn hansen_affine_centre(x: *const hansen_affine, out: *mut
     unsafe { holder::get(x, Affine::centre, out) }
 }
 
-/// Writes the error that has no noise symbol. It is infinite if the range is unbounded.
+/// Writes the error that has no noise symbol. It can be infinite.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hansen_affine_error(x: *const hansen_affine, out: *mut f64) -> hansen_status {
     unsafe { holder::get(x, Affine::error, out) }

@@ -154,7 +154,7 @@ pub unsafe extern "C" fn hansen_complex_generalized_mul(
     unsafe { holder::binary(Operation::Mul, x, y, out) }
 }
 
-/// `out = x / y`. Fails if the range of `y` contains 0.
+/// `out = x / y`. Fails if `y` may be 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hansen_complex_generalized_div(
     x: *const hansen_complex_generalized,
@@ -186,7 +186,7 @@ pub unsafe extern "C" fn hansen_complex_generalized_mixed_complex(
     unsafe { holder::mixed(operation, x, || constant(ComplexInterval::new(c.re.into(), c.im.into())), out) }
 }
 
-/// `out = x^n`. Fails if `n` is negative and the range of `x` contains 0.
+/// `out = x^n`. Fails if `n` is negative and `x` may be 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hansen_complex_generalized_pown(
     x: *const hansen_complex_generalized,
