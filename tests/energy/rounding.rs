@@ -71,3 +71,15 @@ fn lumped_loads_times_lumped_weights() {
     (model.loads, model.outputs) = (loads, vec![Output { weights, reactions: Vec::new() }]);
     assert!(interval(-400.0, 400.0).subset(first_outer(&model.system())));
 }
+
+/// The forces are a strain of their spring but for a tiny net load, which alone moves the support.
+#[test]
+fn what_a_strain_misses_of_its_forces() {
+    let mut model = Model::new(2);
+    let [support, spring] = [(); 2].map(|()| model.parameter(0.1, 1.9));
+    model.add_spring(&support, [-1, 0]);
+    model.add_spring(&spring, [0, 1]);
+    model.loads.push(term(&spring, &[0, 1], &[-1.0 + 4e-8, 1.0]));
+    model.add_output(term(&one(), &[0], &[1.0]));
+    model.solve_and_check();
+}
