@@ -2,18 +2,21 @@ BUILD := $(CURDIR)/build
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LIBDIR := $(TARGET)/release
 
+C_FLAGS := -std=c99 -O2 -Wall -Wextra -pedantic -Werror -Iinclude
+link = -L$(1) -lhansen -Wl,-rpath,$(1) -lm
+
 TEST_PACKAGES := binutils cmake dpkg-dev file g++ gfortran git pkg-config valgrind \
     libclang-dev libgmp-dev libmpfr-dev libmpc-dev libeigen3-dev libopenmpi-dev openmpi-bin
 BENCH_PACKAGES := g++ libboost-dev libgmp-dev libmpfr-dev libopenblas-dev libsuitesparse-dev
 
-.PHONY: library demo test test-packages test-rust test-installed lint header bench fuzz clean
+.PHONY: library demo test test-packages test-rust test-installed test-aarch64 lint header bench fuzz clean
 
 library:
 	cargo build --release --locked
 
 $(BUILD)/demo/%: examples/%.c library
 	@mkdir -p $(@D)
-	$(CC) -std=c99 -O2 -Wall -Wextra -pedantic -Werror -Iinclude $< -o $@ -L$(LIBDIR) -lhansen -Wl,-rpath,$(LIBDIR) -lm
+	$(CC) $(C_FLAGS) $< -o $@ $(call link,$(LIBDIR))
 
 demo: $(BUILD)/demo/frame $(BUILD)/demo/plate
 	@for program in $^; do echo; $$program || exit 1; done
@@ -30,9 +33,19 @@ test-rust: test-packages
 test-installed: test-packages
 	capi-tests/run $(BUILD) $(TARGET)
 
+# The C tests under qemu-user, but for one that measures its own memory. Needs Rust's library for the target.
+AARCH64 := aarch64-unknown-linux-gnu
+test-aarch64:
+	@.ci/install-packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
+	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc cargo build --locked --target $(AARCH64)
+	@mkdir -p $(BUILD)
+	@for source in $(filter-out %/dense_memory.c,$(wildcard capi-tests/c/*.c)); do echo $$source && \
+	    aarch64-linux-gnu-gcc $(C_FLAGS) -O0 -pthread $$source -o $(BUILD)/aarch64-test $(call link,$(TARGET)/$(AARCH64)/debug) && \
+	    qemu-aarch64 -L /usr/aarch64-linux-gnu $(BUILD)/aarch64-test || exit 1; done
+
 lint: test-packages
 	cargo fmt --all --check
-	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked --workspace --all-targets --no-default-features -- -D warnings
 	cd benches/intervals/inari && cargo fmt --check && \
 	    RUSTFLAGS=-Ctarget-cpu=native cargo clippy --locked --target-dir $(TARGET)/inari -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
@@ -54,7 +67,7 @@ bench: library
 FUZZ_SECONDS := 600
 fuzz:
 	for target in interval_text formula_text call_sequences; do cargo fuzz run --dev --sanitizer none $$target -- \
-	    -max_total_time=$(FUZZ_SECONDS) -max_len=400 -timeout=25 -dict=fuzz/formula.dict || exit 1; done
+	    -max_total_time=$(FUZZ_SECONDS) -max_len=400 -len_control=0 -timeout=25 -dict=fuzz/formula.dict || exit 1; done
 
 clean:
 	rm -rf $(realpath $(BUILD)/installed) $(BUILD)

@@ -87,7 +87,11 @@ static void reactions_balance_the_load(void) {
     hansen_interval reaction;
     for (int e = 0; e < ELEMENTS; e++) moduli[e] = 1 + e % 7;
     hansen_system *system = known_plate(moduli, 0);
-    CHECK_FAILS(hansen_solve(system, NULL, &solution), HANSEN_ERROR_SINGULAR, "not held");
+    hansen_options *options;
+    CHECK_OK(hansen_options_new(&options));
+    CHECK_OK(hansen_options_set_method(options, HANSEN_METHOD_ENERGY));
+    CHECK_FAILS(hansen_solve(system, options, &solution), HANSEN_ERROR_SINGULAR, "not held");
+    hansen_options_free(options);
 
     for (int64_t dof = 0; dof < 22; dof++) CHECK_OK(hansen_system_prescribe(system, dof, "0"));
     for (int j = 0; j < 11; j++) vertical[j] = 2 * j + 1;

@@ -11,7 +11,11 @@ pub struct Operands {
 /// # Safety
 /// `a` and `b` point to `count` pairs of bounds.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn inari_operands(count: usize, a: *const [f64; 2], b: *const [f64; 2]) -> Box<Operands> {
+pub unsafe extern "C" fn inari_operands(
+    count: usize,
+    a: *const [f64; 2],
+    b: *const [f64; 2],
+) -> Box<Operands> {
     let read = |array: *const [f64; 2], i| {
         let [lo, hi] = unsafe { *array.add(i) };
         Interval::try_from((lo, hi)).unwrap()
