@@ -1262,8 +1262,8 @@ hansen_status hansen_complex_interval_format(struct hansen_complex_interval a,
 /**
  * `out[i] = a[i] + b[i]`, for `count` elements, with the results and flags of the scalar call. Strides
  * count elements, as in BLAS: a negative one walks from the far end back to the pointer, and 0 repeats
- * one operand. `out` may be the same array as an operand, with the same stride, but must not overlap
- * one otherwise. Fails for a NULL array, a negative `count`, or an `out_stride` of 0.
+ * one operand. `out` may overlap the operands; the results are those of their values before the call.
+ * Fails for a NULL array, a negative `count`, or an `out_stride` of 0.
  */
 hansen_status hansen_interval_array_add(int64_t count,
                                         const struct hansen_interval *a,
@@ -2164,7 +2164,7 @@ hansen_status hansen_complex_generalized_mul(const struct hansen_complex_general
                                              struct hansen_complex_generalized *out);
 
 /**
- * `out = x / y`. Fails if the range of `y` contains 0.
+ * `out = x / y`. Fails if `y` may be 0.
  */
 hansen_status hansen_complex_generalized_div(const struct hansen_complex_generalized *x,
                                              const struct hansen_complex_generalized *y,
@@ -2187,7 +2187,7 @@ hansen_status hansen_complex_generalized_mixed_complex(int32_t operation,
                                                        struct hansen_complex_generalized *out);
 
 /**
- * `out = x^n`. Fails if `n` is negative and the range of `x` contains 0.
+ * `out = x^n`. Fails if `n` is negative and `x` may be 0.
  */
 hansen_status hansen_complex_generalized_pown(const struct hansen_complex_generalized *x,
                                               int64_t n,
@@ -2357,7 +2357,7 @@ hansen_status hansen_affine_range(const struct hansen_affine *x, struct hansen_i
 hansen_status hansen_affine_centre(const struct hansen_affine *x, double *out);
 
 /**
- * Writes the error that has no noise symbol. It is infinite if the range is unbounded.
+ * Writes the error that has no noise symbol. It can be infinite.
  */
 hansen_status hansen_affine_error(const struct hansen_affine *x, double *out);
 
@@ -3007,7 +3007,8 @@ hansen_status hansen_options_set_method(struct hansen_options *o, int32_t method
 hansen_status hansen_options_set_tolerance(struct hansen_options *o, double tolerance);
 
 /**
- * Starts no refinement step later than this after the start. The first enclosure always finishes.
+ * Starts no refinement step later than this after the start. The first pass always finishes. If it
+ * fails, the box is bisected, and reaching a limit before all parts are verified is an error.
  */
 hansen_status hansen_options_set_time_limit(struct hansen_options *o, double seconds);
 
