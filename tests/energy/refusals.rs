@@ -20,6 +20,14 @@ fn a_floating_structure_is_not_held() {
 }
 
 #[test]
+fn the_automatic_method_says_so_too() {
+    let mut model = truss(2, 2, independent(0.1));
+    model.elements.retain(|element| element.dofs.iter().all(|&dof| dof >= 0));
+    let error = solve(&model.system(), &Options::default()).unwrap_err();
+    assert!(error.kind() == ErrorKind::Singular && error.message().contains("not held"), "{error:?}");
+}
+
+#[test]
 fn the_loose_unknown_is_named() {
     let mut model = truss(3, 3, independent(0.1));
     model.unknowns += 2;

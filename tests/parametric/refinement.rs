@@ -4,7 +4,7 @@ use crate::common::{encloses, exact, interval, solve_exactly};
 use crate::random::{METHODS, with_method};
 use crate::sampled::{Kind, Sampled};
 use fastrand::Rng;
-use hansen::solve::{Options, Stop, solve};
+use hansen::solve::{Method, Options, Stop, solve};
 use hansen::system::{Symmetry, System};
 use hansen::{ErrorKind, Interval};
 use rug::Rational;
@@ -145,8 +145,14 @@ fn regular_matrices_are_not_called_singular() {
     inexact.set_matrix_error(0.6).unwrap();
     inexact.add_element("1", &[0, 1], &[1.0, -1.0, 1.0, 1.0]).unwrap();
     let overflowing = scalar(&[("p", 1e-10, 1.0)], "p", "1e300").unwrap();
-    for (system, cause) in [(inexact, "stated matrix error"), (overflowing, "overflows")] {
-        let error = solve(&system, &to_tolerance(0.1)).unwrap_err();
+    for (system, method, cause) in [
+        (&inexact, Method::Auto, "stated matrix error"),
+        (&overflowing, Method::Popova, "the solution overflows"),
+        (&overflowing, Method::Auto, "a result may overflow"),
+    ] {
+        let mut options = to_tolerance(0.1);
+        options.set_method(method);
+        let error = solve(system, &options).unwrap_err();
         assert!(error.kind() == ErrorKind::NotVerified && error.to_string().contains(cause), "{error}");
     }
 }
