@@ -41,6 +41,10 @@ function(add_programs)
 endfunction()
 
 add_programs(c/*.c ../examples/*.c ../examples/truss.f90 LINK hansen::hansen)
+foreach(path avx2 portable)
+    add_test(NAME c_interval_single_${path} COMMAND c_interval_single)
+    set_tests_properties(c_interval_single_${path} PROPERTIES ENVIRONMENT HANSEN_DISPATCH=${path})
+endforeach()
 
 find_package(OpenMP REQUIRED COMPONENTS C)
 add_programs(host/threads.c LINK hansen::hansen OpenMP::OpenMP_C)

@@ -746,8 +746,8 @@ const char *hansen_last_error(void);
 const char *hansen_version(void);
 
 /**
- * The instruction set in use: "avx2" or "portable". Both give the same results. Setting the
- * environment variable HANSEN_DISPATCH to "portable" before the first call forces the latter.
+ * The instruction set in use: "avx512", "avx2" or "portable". All give the same results. Setting the
+ * environment variable HANSEN_DISPATCH to one of these before the first call rules out the faster ones.
  */
 const char *hansen_dispatch(void);
 

@@ -85,7 +85,8 @@ static void arithmetic_and_relations(void) {
     CHECK_OK(hansen_interval_from_bounds(1, INFINITY, &first));
     CHECK_FAILS(hansen_interval_from_bounds(NAN, 1, &first), HANSEN_ERROR_NOT_FINITE, "NaN");
     CHECK(is(first, 1, INFINITY));
-    CHECK(!strcmp(hansen_dispatch(), "avx2") || !strcmp(hansen_dispatch(), "portable"));
+    CHECK(!strcmp(hansen_dispatch(), "avx512") || !strcmp(hansen_dispatch(), "avx2") ||
+          !strcmp(hansen_dispatch(), "portable"));
 }
 
 static int32_t taken_flags(void) {

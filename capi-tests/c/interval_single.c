@@ -44,13 +44,17 @@ static void check(hansen_interval (*single)(hansen_interval, hansen_interval),
 
 int main(int count, char **arguments) {
     /* The usual size, the ends of the range of doubles, and the sizes at which the code hands over. */
-    static const int exponents[] = {1023, 1023, 1023, 1023, 0, 2, 123, 573, 574, 768, 769, 1279, 1280, 1472, 1473, 2046, 2047};
+    static const int exponents[] = {1023, 1023, 1023, 1023, 1023, 0,    2,    123,  512,  513, 573,
+                                    574,  768,  769,  1279, 1280, 1472, 1473, 1533, 1534, 2046, 2047};
+    const int kinds = sizeof exponents / sizeof *exponents;
+    const char *highest = getenv("HANSEN_DISPATCH");
+    CHECK(!highest || !strcmp(hansen_dispatch(), highest) || !strcmp(hansen_dispatch(), "portable"));
     for (int round = 0; round < (count > 1 ? atoi(arguments[1]) : 42); round++) {
         const int state = round % 2 ? round / 2 % HOST_STATES : HOST_STATES;
         for (int i = 0; i < COUNT; i++) {
-            const int exponent = exponents[rand() % 17];
+            const int exponent = exponents[rand() % kinds];
             a[i] = draw_interval(exponent);
-            b[i] = draw_interval(rand() % 4 ? exponent : exponents[rand() % 17]);
+            b[i] = draw_interval(rand() % 4 ? exponent : exponents[rand() % kinds]);
         }
         check(hansen_interval_add, hansen_interval_array_add, state);
         check(hansen_interval_sub, hansen_interval_array_sub, state);

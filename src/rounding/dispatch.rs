@@ -1,10 +1,16 @@
 //! Chooses the instruction set at run time. Every path gives the same results.
 
+use std::ffi::CStr;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 const UNDECIDED: u8 = 0;
 const PORTABLE: u8 = 1;
-const AVX2: u8 = 2;
+pub(super) const AVX2: u8 = 2;
+/// As `AVX2`, but for single operations.
+pub(super) const AVX512: u8 = 3;
+
+/// Of the paths from `PORTABLE` on. Each needs what those before it need.
+const NAMES: [&CStr; 3] = [c"portable", c"avx2", c"avx512"];
 
 static PATH: AtomicU8 = AtomicU8::new(UNDECIDED);
 
@@ -12,38 +18,45 @@ static PATH: AtomicU8 = AtomicU8::new(UNDECIDED);
 #[inline(always)]
 pub(crate) fn uses_avx2() -> bool {
     match PATH.load(Relaxed) {
-        AVX2 => true,
+        AVX2.. => true,
         PORTABLE => false,
-        _ => decide(),
+        UNDECIDED => decide() >= AVX2,
     }
 }
 
-/// Like [`uses_avx2`], but false until a call of that has chosen.
-#[cfg(target_arch = "x86_64")]
+/// The path, which is undecided until a call of [`uses_avx2`] has chosen.
 #[inline(always)]
-pub(super) fn uses_avx2_already() -> bool {
-    PATH.load(Relaxed) == AVX2
+pub(super) fn path_so_far() -> u8 {
+    PATH.load(Relaxed)
+}
+
+pub(crate) fn path_name() -> &'static CStr {
+    uses_avx2();
+    NAMES[usize::from(path_so_far() - PORTABLE)]
 }
 
 #[cold]
-fn decide() -> bool {
-    let forced =
-        std::env::var("HANSEN_DISPATCH").is_ok_and(|name| name.trim().eq_ignore_ascii_case("portable"));
-    let chosen = !forced && supports_avx2();
-    PATH.store(if chosen { AVX2 } else { PORTABLE }, Relaxed);
-    chosen
+fn decide() -> u8 {
+    let wanted = std::env::var("HANSEN_DISPATCH").unwrap_or_default();
+    let is_wanted = |name: &CStr| name.to_bytes().eq_ignore_ascii_case(wanted.trim().as_bytes());
+    let highest = NAMES.into_iter().position(is_wanted).map_or(AVX512, |index| PORTABLE + index as u8);
+    let path = best_supported().min(highest);
+    PATH.store(path, Relaxed);
+    path
 }
 
-#[cfg(target_arch = "x86_64")]
-fn supports_avx2() -> bool {
-    is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") && is_x86_feature_detected!("bmi2")
-// SAFETY: AVX2 implies AVX.
-&& unsafe { super::upward::rounds_upward() }
-}
-
-#[cfg(not(target_arch = "x86_64"))]
-fn supports_avx2() -> bool {
-    false
+fn best_supported() -> u8 {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("fma")
+        && is_x86_feature_detected!("bmi2")
+        // SAFETY: AVX2 implies AVX.
+        && unsafe { super::upward::rounds_upward() }
+    {
+        let has_avx512 = is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vl");
+        return if has_avx512 { AVX512 } else { AVX2 };
+    }
+    PORTABLE
 }
 
 /// `a.mul_add(b, c)`, without the call that it costs outside [`accelerated`].

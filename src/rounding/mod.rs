@@ -5,6 +5,8 @@
 mod accumulator;
 mod directed;
 pub(crate) mod dispatch;
+#[cfg(target_arch = "x86_64")]
+mod embedded;
 pub(crate) mod environment;
 mod mode;
 pub(crate) mod single;

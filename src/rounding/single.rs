@@ -15,16 +15,19 @@ pub(crate) type General = extern "C" fn(Pair, Pair) -> Pair;
 #[inline(always)]
 pub(crate) fn single(operation: Operation, a: Pair, b: Pair, general: General) -> Pair {
     #[cfg(target_arch = "x86_64")]
-    if super::dispatch::uses_avx2_already() {
+    {
+        use super::dispatch::{AVX2, AVX512, path_so_far};
         use super::stateless::{product, sum};
-        // SAFETY: the processor has AVX2 and FMA.
+        // SAFETY: the processor has the instructions of the path.
         let quick = unsafe {
-            match operation {
-                Operation::Add => sum(a, b),
-                Operation::Sub => sum(a, Pair(-b.1, -b.0)),
-                Operation::Mul | Operation::AddProduct => product(a, b),
+            match (path_so_far(), operation) {
+                (AVX512, _) => super::embedded::apply(operation, a, b),
+                (AVX2, Operation::Add) => sum(a, b),
+                (AVX2, Operation::Sub) => sum(a, Pair(-b.1, -b.0)),
+                (AVX2, Operation::Mul) => product(a, b),
                 // Two integer divisions would take longer than reading the state does.
-                Operation::Div => super::environment::is_default().then(|| quotient(a, b, general)),
+                (AVX2, Operation::Div) => super::environment::is_default().then(|| quotient(a, b, general)),
+                _ => None,
             }
         };
         if let Some(result) = quick {

@@ -7,7 +7,7 @@ use crate::capi::boundary::quick_call;
 use crate::capi::status::hansen_status;
 use crate::capi::types::hansen_interval;
 use crate::interval::{Flag, Interval};
-use crate::rounding::dispatch::uses_avx2;
+use crate::rounding::dispatch::{path_name, uses_avx2};
 use crate::rounding::environment::guarded;
 use crate::rounding::single::{Pair, single};
 use crate::rounding::upward::Operation;
@@ -32,11 +32,11 @@ fn basic<const INDEX: usize>(a: hansen_interval, b: hansen_interval) -> hansen_i
     hansen_interval { lo, hi }
 }
 
-/// The instruction set in use: "avx2" or "portable". Both give the same results. Setting the
-/// environment variable HANSEN_DISPATCH to "portable" before the first call forces the latter.
+/// The instruction set in use: "avx512", "avx2" or "portable". All give the same results. Setting the
+/// environment variable HANSEN_DISPATCH to one of these before the first call rules out the faster ones.
 #[unsafe(no_mangle)]
 pub extern "C" fn hansen_dispatch() -> *const c_char {
-    if guarded(uses_avx2) { c"avx2" } else { c"portable" }.as_ptr()
+    guarded(path_name).as_ptr()
 }
 
 /// Those of the `HANSEN_FLAG_*` bits in `mask` that are raised on this thread. The calls on intervals,
