@@ -4,7 +4,7 @@ use crate::common::{encloses, interval};
 use crate::problem::{Problem, SHAPES, hilbert, points, uniform};
 use fastrand::Rng;
 use hansen::Interval;
-use hansen::linalg::dense::{MatrixView, inverse, solve};
+use hansen::linalg::dense::{MatrixView, inverse, solve, solve_with_inner};
 use rug::Rational;
 
 /// Checks both bounds against every vertex, and returns the worst outer width over attained width.
@@ -158,4 +158,12 @@ fn the_inverse_contains_the_inverses_of_members() {
         let truth = Problem::square(member.a, unit).exact_solution().unwrap();
         assert!(column.iter().zip(&truth).all(|(&bound, x)| encloses(bound, x) && bound.wid() < 0.1));
     }
+}
+
+/// The hull is exact in doubles, so an inner bound has no room for a rounding error.
+#[test]
+fn inner_bounds_around_zero_give_back_their_upward_roundings() {
+    let (a, b) = ([Interval::ONE], [interval(-1.0, 1.0)]);
+    let bounds = solve_with_inner(MatrixView::column(&a), MatrixView::column(&b)).unwrap();
+    assert!(interval(-0.99, 0.99).subset(bounds.inner[0]) && bounds.inner[0].subset(b[0]));
 }

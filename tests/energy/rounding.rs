@@ -72,14 +72,16 @@ fn lumped_loads_times_lumped_weights() {
     assert!(interval(-400.0, 400.0).subset(first_outer(&model.system())));
 }
 
-/// The forces are a strain of their spring but for a tiny net load, which alone moves the support.
+/// The midpoint of the force, zero, is a strain of the weak spring, and all its width is what that misses.
 #[test]
 fn what_a_strain_misses_of_its_forces() {
-    let mut model = Model::new(2);
-    let [support, spring] = [(); 2].map(|()| model.parameter(0.1, 1.9));
-    model.add_spring(&support, [-1, 0]);
-    model.add_spring(&spring, [0, 1]);
-    model.loads.push(term(&spring, &[0, 1], &[-1.0 + 4e-8, 1.0]));
-    model.add_output(term(&one(), &[0], &[1.0]));
-    model.solve_and_check();
+    let (lo, hi, weak) = (0.015625, 1.984375, 2f64.powi(-20));
+    let mut system = System::new(1, 1).unwrap();
+    for (name, stiffness) in [("support", 1.0), ("weak", weak)] {
+        system.add_parameter(name, interval(lo, hi)).unwrap();
+        system.add_element(name, &[0], &[stiffness]).unwrap();
+    }
+    // The constant is `hi - 1`, and intervals know it to lie in [-1, 1].
+    system.add_rhs(0, &format!("(2^53 + {hi} - 2^53 - 1)*weak")).unwrap();
+    assert!(encloses(first_outer(&system), &(exact((hi - 1.0) * hi) / exact(lo + hi * weak))));
 }

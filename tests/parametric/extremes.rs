@@ -141,3 +141,35 @@ fn an_element_may_repeat_a_degree_of_freedom() {
         }
     }
 }
+
+/// Each addition of the effects rounds the same way, down or up.
+#[test]
+fn many_tiny_effects_beside_a_large_one() {
+    const COUNT: u32 = 200;
+    for tiny in [0.25, 0.75].map(|ulps| ulps * f64::EPSILON) {
+        let mut system = System::new(1, 1).unwrap();
+        system.add_entry(0, 0, "1").unwrap();
+        for k in 0..=COUNT {
+            system.add_parameter(&format!("p{k}"), interval(-1.0, 1.0)).unwrap();
+            system.add_load(&format!("p{k}"), &[0], &[if k == 0 { 1.0 } else { tiny }]).unwrap();
+        }
+        let greatest = exact(tiny) * COUNT + 1u8;
+        let solution = solve(&system, &with_method(Method::Popova)).unwrap();
+        assert!(solution.outer().all(|outer| encloses(outer, &greatest)));
+        assert!(solution.inner().all(|inner| inner.hi() > 0.99 && inner.hi() <= greatest));
+    }
+}
+
+/// All that is left of the sum is the distance from 0.8 to its double.
+#[test]
+fn a_decimal_factor_of_a_summand_is_enclosed() {
+    let mut system = System::new(1, 1).unwrap();
+    system.add_parameter("p", 8.0.into()).unwrap();
+    system.add_parameter("q", 0.8.into()).unwrap();
+    system.add_entry(0, 0, "1").unwrap();
+    system.add_rhs(0, "0.1*p - q").unwrap();
+    let x = Rational::from((8, 10)) - exact(0.8);
+    for options in METHODS.map(with_method) {
+        assert!(solve(&system, &options).unwrap().outer().all(|outer| encloses(outer, &x)));
+    }
+}

@@ -196,3 +196,24 @@ impl Iterate {
         Ok((vanishes && smallest() > NO_UNDERFLOW).then_some(solution))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::linalg::dense::MatrixView;
+    use crate::linalg::dense::embedding::Embedding;
+
+    /// `R` is 7/8 of the inverse of the identity, so one step leaves an eighth of each component.
+    #[test]
+    fn separating_keeps_the_error_of_each_component() {
+        let (a, b) = ([1.0, 0.0, 0.0, 1.0], [1.0, power_of_two(-30)]);
+        let (a, load) = (MatrixView::new(&a, 2, 2).unwrap(), MatrixView::column(&b));
+        let system = System::new(Embedding::new(&a, Some(&load)), false).unwrap();
+        let mut iterate = Iterate::new(&system.loads(0..1).unwrap()[0]).unwrap();
+        let contraction = Contraction::new(&[1.0; 2], &[0.125; 2]).unwrap().unwrap();
+        iterate.correct(&b.map(|b| 0.875 * b), &[0.0; 2], &contraction);
+        assert!(iterate.radius[1] > 0.1);
+        iterate.separate(&system, &|v| tabulate(2, 1, |i, _| v[(i, 0)] / 8.0)).unwrap();
+        assert!((0..2).all(|i| iterate.enclosure(i).contains(b[i])) && iterate.radius[1] < 0.1);
+    }
+}

@@ -10,6 +10,8 @@ mod majorant;
 mod model;
 mod nominal;
 mod patch;
+#[cfg(test)]
+mod tests;
 
 pub(super) use model::Model;
 pub(super) use nominal::nominal_bounds;
