@@ -82,6 +82,6 @@ fn what_a_strain_misses_of_its_forces() {
         system.add_element(name, &[0], &[stiffness]).unwrap();
     }
     // The constant is `hi - 1`, and intervals know it to lie in [-1, 1].
-    system.add_rhs(0, &format!("(2^53 + {hi} - 2^53 - 1)*weak")).unwrap();
+    system.add_rhs(0, &format!("(((2^53 + {hi}) - 2^53) - 1)*weak")).unwrap();
     assert!(encloses(first_outer(&system), &(exact((hi - 1.0) * hi) / exact(lo + hi * weak))));
 }
