@@ -40,7 +40,7 @@ test-aarch64:
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc cargo build --locked --target $(AARCH64)
 	@mkdir -p $(BUILD)
 	@for source in $(filter-out %/dense_memory.c,$(wildcard capi-tests/c/*.c)); do echo $$source && \
-	    aarch64-linux-gnu-gcc $(C_FLAGS) -O0 -pthread $$source -o $(BUILD)/aarch64-test $(call link,$(TARGET)/$(AARCH64)/debug) && \
+	    aarch64-linux-gnu-gcc $(C_FLAGS) -Icapi-tests -O0 -pthread $$source -o $(BUILD)/aarch64-test $(call link,$(TARGET)/$(AARCH64)/debug) && \
 	    qemu-aarch64 -L /usr/aarch64-linux-gnu $(BUILD)/aarch64-test || exit 1; done
 
 lint: test-packages

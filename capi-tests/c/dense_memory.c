@@ -1,6 +1,6 @@
 /* Under a cap on the address space, a dense solve is refused with its size, and the host goes on. */
 #define _POSIX_C_SOURCE 200809L
-#include "../check.h"
+#include "check.h"
 #include <sys/resource.h>
 
 int main(void) {

@@ -1,5 +1,5 @@
 /* The dense solvers through the C ABI: every call, its layout, and its failures. */
-#include "../check.h"
+#include "check.h"
 #include <fenv.h>
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* Complex generalized intervals through the C ABI. */
-#include "../check.h"
+#include "check.h"
 
 typedef hansen_complex_generalized form;
 

@@ -1,5 +1,5 @@
 /* Ranges, derivatives and zeros of formulas through the C ABI. */
-#include "../check.h"
+#include "check.h"
 #include <fenv.h>
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* What generalized and affine forms have in common, through the C ABI. */
-#include "../check.h"
+#include "check.h"
 #include <math.h>
 
 #define DEFINE_TESTS(T)                                                                                      \

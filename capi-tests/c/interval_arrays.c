@@ -1,5 +1,5 @@
 /* Array forms, strides and matrix products. */
-#include "../check.h"
+#include "check.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Complex intervals against the C library's complex functions. */
-#include "../check.h"
+#include "check.h"
 
 #include <complex.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Every by-value interval call: its value, its flags, and the same bits in every host state. */
 #define _GNU_SOURCE
-#include "../check.h"
+#include "check.h"
 #include "../host_state.h"
 
 #include <float.h>

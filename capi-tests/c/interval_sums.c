@@ -1,5 +1,5 @@
 /* The long accumulator and staggered intervals. */
-#include "../check.h"
+#include "check.h"
 
 #include <math.h>
 

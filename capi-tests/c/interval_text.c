@@ -1,5 +1,5 @@
 /* Intervals, complex intervals and doubles to and from text. */
-#include "../check.h"
+#include "check.h"
 
 #include <locale.h>
 

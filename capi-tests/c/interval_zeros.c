@@ -1,5 +1,5 @@
 /* The extended Newton method on a formula and on callbacks. */
-#include "../check.h"
+#include "check.h"
 
 #include <fenv.h>
 
