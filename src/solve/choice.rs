@@ -42,11 +42,12 @@ pub fn solve(system: &System, options: &Options) -> Result<Solution> {
     let mut note = String::new();
     let (bounds, method, stop) = match options.method {
         Method::Energy => {
-            energy::solve(system, &control).map(|(bounds, stop)| (bounds, Method::Energy, stop))?
+            energy::solve(system, true, &control).map(|(bounds, stop)| (bounds, Method::Energy, stop))?
         }
-        Method::Auto => match energy::solve(system, &control) {
+        // The dense search proves monotonicity too, so it is the better one for small systems.
+        Method::Auto => match energy::solve(system, order > COMPARED_ORDER, &control) {
             Ok((mut bounds, mut stop)) => {
-                if order <= REFINED_ORDER && matches!(stop, Stop::Finished | Stop::Stalled) {
+                if order <= REFINED_ORDER && control.limit_reached().is_none() {
                     stop = refine_energy_bounds(system, &mut bounds, &control)?.unwrap_or(stop);
                 }
                 (bounds, Method::Energy, stop)
@@ -58,8 +59,8 @@ pub fn solve(system: &System, options: &Options) -> Result<Solution> {
                 ensure!(
                     order <= FALLBACK_ORDER,
                     NotVerified,
-                    "the energy bound does not apply: {reason}. A dense method would take very long for {order} unknowns; \
-                     select one to run it anyway"
+                    "the energy bound does not apply: {reason}. The dense methods would take very long for {order} \
+                     unknowns, and run only if one is selected"
                 );
                 note = format!("; the energy bound does not apply: {reason}");
                 solve_densely(system, &control).map_err(|failure| match (failure.kind(), reason.kind()) {
@@ -77,7 +78,7 @@ pub fn solve(system: &System, options: &Options) -> Result<Solution> {
     };
     let ending = match stop {
         Stop::Finished if options.tolerance.is_some() => "; the tolerance is met",
-        Stop::Finished if bounds.iter().any(|bound| bound.inner().wid() > 0.0 && !bound.meets(0.1)) => {
+        Stop::Finished if bounds.iter().any(seems_loose) => {
             "; some outer bounds are over 10% wider than the inner ones, and a tolerance may narrow them"
         }
         Stop::Finished => "",
@@ -87,6 +88,13 @@ pub fn solve(system: &System, options: &Options) -> Result<Solution> {
         Stop::Stalled => "; refinement stalled short of the tolerance",
     };
     Solution::new(system, bounds, method, stop, format!("{method} method{ending}{note}"))
+}
+
+/// Without an inner width, an outer one that rounding can explain does not count.
+fn seems_loose(bound: &Bound) -> bool {
+    let is_wide =
+        bound.outer.wid() > 1e-6 * bound.outer.mag() && bound.effects.iter().any(|&effect| effect > 0.0);
+    (bound.inner().wid() > 0.0 || is_wide) && !bound.meets(0.1)
 }
 
 /// Finds the usual assembly fault cheaply, before anything of the system's dimension is allocated.

@@ -8,6 +8,7 @@ mod fixed_point;
 pub mod newton;
 pub mod nonlinear;
 mod options;
+mod queue;
 mod refine;
 mod solution;
 

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod bisection;
 mod control;
 mod exact;
 mod inputs;

@@ -35,8 +35,25 @@ pub(super) struct Coefficients<'a> {
 /// A coefficient that has a variable in common with another.
 pub(super) struct Shared {
     pub(super) coefficient: usize,
-    /// Encloses the gradient on the whole box.
+    /// Encloses the gradient on the part.
     pub(super) gradient: Vec<(usize, Interval)>,
+}
+
+/// The box of the parameters or a part of it, with what the coefficients do there.
+pub(super) struct Part<'a> {
+    pub(super) parameters: &'a [Interval],
+    pub(super) coefficients: Vec<Interval>,
+    pub(super) shared: Vec<Shared>,
+}
+
+impl Part<'_> {
+    /// The corner that raises `sign` times a function with these changes.
+    pub(super) fn vertex(&self, changes: &[f64], sign: f64) -> Result<Vec<f64>> {
+        let ends = self.parameters.iter().zip(changes);
+        memory::collect(
+            ends.map(|(range, change)| [range.lo(), range.hi()][usize::from(sign * change > 0.0)]),
+        )
+    }
 }
 
 impl<'a> Coefficients<'a> {
@@ -115,7 +132,7 @@ impl<'a> Coefficients<'a> {
     }
 
     /// Where rounding leaves a formula's domain, its range still encloses the value.
-    fn evaluate(&self, c: usize, point: impl Fn(usize) -> f64) -> Interval {
+    fn evaluate<T: Into<Interval>>(&self, c: usize, point: impl Fn(usize) -> T) -> Interval {
         let found = self.system.coefficients()[c].formula.evaluate(&mut Intervals, |k| point(k).into());
         found.map_or(self.ranges[c], |value| self.normalized(c, value).intersection(self.ranges[c]))
     }
@@ -146,17 +163,42 @@ impl<'a> Coefficients<'a> {
         Ok(changes)
     }
 
-    /// The corner of the box that raises `sign` times a function with these changes.
-    pub(super) fn vertex(&self, changes: &[f64], sign: f64) -> Result<Vec<f64>> {
-        let ends = self.system.parameters().ranges().iter().zip(changes);
-        memory::collect(
-            ends.map(|(range, change)| [range.lo(), range.hi()][usize::from(sign * change > 0.0)]),
-        )
+    /// About how far a link's variable moves its coefficient within `parameters`.
+    fn reach(&self, link: &Link, parameters: &[Interval]) -> f64 {
+        let k = link.variable as usize;
+        let reach = link.change.abs() * (parameters[k].rad() / self.system.parameters().ranges()[k].rad());
+        if reach.is_nan() { 0.0 } else { reach }
+    }
+
+    /// Divides an amount for each coefficient among its variables, by how far they move it.
+    pub(super) fn attribute(&self, amounts: &[f64], parameters: &[Interval]) -> Result<Vec<f64>> {
+        let mut shares = memory::filled(0.0, parameters.len())?;
+        for (c, amount) in amounts.iter().enumerate() {
+            let total: f64 = self.links(c).iter().map(|link| self.reach(link, parameters)).sum();
+            for link in self.links(c).iter().filter(|_| total > 0.0) {
+                shares[link.variable as usize] += amount * (self.reach(link, parameters) / total);
+            }
+        }
+        Ok(shares)
+    }
+
+    pub(super) fn part<'p>(&self, parameters: &'p [Interval], is_used: &[bool]) -> Result<Part<'p>> {
+        let whole = self.system.parameters().ranges();
+        let range = |c: usize| {
+            let is_narrowed =
+                |link: &Link| parameters[link.variable as usize] != whole[link.variable as usize];
+            if self.links(c).iter().any(is_narrowed) {
+                self.evaluate(c, |k| parameters[k])
+            } else {
+                self.ranges[c]
+            }
+        };
+        let coefficients = memory::collect((0..self.len()).map(range))?;
+        Ok(Part { parameters, coefficients, shared: self.shared(parameters, is_used)? })
     }
 
     /// Those of the used coefficients that do not vary independently.
-    pub(super) fn shared(&self, is_used: &[bool]) -> Result<Vec<Shared>> {
-        let boxed = self.system.parameters().ranges();
+    fn shared(&self, boxed: &[Interval], is_used: &[bool]) -> Result<Vec<Shared>> {
         let used = || (0..self.len()).filter(|&c| is_used[c]);
         let mut uses = memory::filled(0u32, boxed.len())?;
         used().flat_map(|c| self.links(c)).for_each(|link| uses[link.variable as usize] += 1);

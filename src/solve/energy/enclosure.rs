@@ -1,6 +1,6 @@
 //! The outer and the inner bound of one result, from the fields of its load case and its output.
 
-use super::coefficients::Shared;
+use super::coefficients::{Part, Shared};
 use super::expansion::{Ends, Expansion, Majorant, Remainder};
 use super::field::{Field, Reference};
 use super::scaling::{scale_down, scale_interval, scale_up};
@@ -12,28 +12,69 @@ use crate::{Interval, Result, memory};
 /// The lower end of a result is the upper end of its negative.
 pub(super) const SIGNS: [f64; 2] = [-1.0, 1.0];
 
+/// Estimates of what one parameter does on a part of the box, to any common scale.
+#[derive(Clone, Copy)]
+pub(super) struct Sensitivity {
+    /// Of the result, from the middle of the range to its upper end.
+    pub(super) change: f64,
+    /// Of the bound over the result, for a reference in the middle.
+    pub(super) excess: f64,
+}
+
+/// Bounds results on a part of the box.
 pub(super) struct Encloser<'a> {
-    pub(super) reference: &'a Reference<'a>,
-    pub(super) shared: &'a [Shared],
-    pub(super) whole_box: Vec<Ends>,
+    reference: &'a Reference<'a>,
+    part: &'a Part<'a>,
+    region: Vec<Ends>,
 }
 
 impl<'a> Encloser<'a> {
-    pub(super) fn new(reference: &'a Reference<'a>, shared: &'a [Shared]) -> Result<Self> {
-        Ok(Self { reference, shared, whole_box: reference.whole_box()? })
+    pub(super) fn new(reference: &'a Reference<'a>, part: &'a Part<'a>) -> Result<Self> {
+        let ends = part.coefficients.iter().enumerate().map(|(c, &range)| reference.ends(c, range));
+        Ok(Self { reference, part, region: memory::collect(ends)? })
     }
 
     /// With `explains`, the bound has its effects and the parameters of its extremes.
     pub(super) fn bound(&self, loads: &[Field], outputs: &[Field], explains: bool) -> Result<Bound> {
+        self.bound_of(&self.superpose(loads, outputs)?, [&loads[0], &outputs[0]], explains)
+    }
+
+    pub(super) fn bound_with_sensitivities(
+        &self,
+        loads: &[Field],
+        outputs: &[Field],
+        explains: bool,
+    ) -> Result<(Bound, Vec<Sensitivity>)> {
+        let (structure, part) = (self.reference.structure, self.part);
+        let superposed @ (expansion, _) = &self.superpose(loads, outputs)?;
+        let mut excesses = expansion.excesses(&part.coefficients)?;
+        for ((excess, spread), range) in excesses.iter_mut().zip(&expansion.spreads).zip(&part.coefficients) {
+            *excess += spread * range.rad();
+        }
+        let excesses = structure.coefficients.attribute(&excesses, part.parameters)?;
+        let changes = structure.coefficients.changes(&expansion.slopes)?;
+        let whole = structure.system.parameters().ranges();
+        let sensitivities = memory::collect((0..whole.len()).map(|k| Sensitivity {
+            change: changes[k] * (part.parameters[k].rad() / whole[k].rad()),
+            excess: excesses[k],
+        }))?;
+        Ok((self.bound_of(superposed, [&loads[0], &outputs[0]], explains)?, sensitivities))
+    }
+
+    fn bound_of(
+        &self,
+        &(ref expansion, product_bound): &(Expansion, Interval),
+        [load, output]: [&Field; 2],
+        explains: bool,
+    ) -> Result<Bound> {
         let coefficients = &self.reference.structure.coefficients;
-        let (expansion, product_bound) = self.superpose(loads, outputs)?;
-        let exponent = loads[0].source.side.exponent + outputs[0].source.side.exponent;
-        let remainder = expansion.remainder(&self.whole_box);
+        let exponent = load.source.side.exponent + output.source.side.exponent;
+        let remainder = expansion.remainder(&self.region);
         let mut changes = coefficients.changes(&expansion.slopes)?;
         let end = |sign: f64| -> Result<(f64, Extreme)> {
-            let majorant = expansion.majorant(sign, &self.whole_box, remainder);
-            let outer = majorant.bound.min(self.bound_by_parameters(&expansion, sign, majorant, remainder)?);
-            let vertex = coefficients.vertex(&changes, sign)?;
+            let majorant = expansion.majorant(sign, &self.region, remainder);
+            let outer = majorant.bound.min(self.bound_by_parameters(expansion, sign, majorant, remainder)?);
+            let vertex = self.part.vertex(&changes, sign)?;
             let region = memory::collect(
                 (0..coefficients.len()).map(|c| self.reference.ends(c, coefficients.value(c, &vertex))),
             )?;
@@ -60,7 +101,7 @@ impl<'a> Encloser<'a> {
         loads: &'f [Field],
         outputs: &'f [Field],
     ) -> Result<(Expansion<'f>, Interval)> {
-        let (reference, ranges) = (self.reference, &self.reference.structure.coefficients.ranges);
+        let (reference, ranges) = (self.reference, &self.part.coefficients);
         let coefficient = |field: &Field| field.source.only.map(|group| group.coefficient);
         let deviation =
             |field: &Field| coefficient(field).map_or(Interval::ONE, |c| ranges[c] - reference.values[c]);
@@ -75,7 +116,7 @@ impl<'a> Encloser<'a> {
         for (load, output) in
             loads.iter().flat_map(|load| outputs.iter().map(move |output| (load, output))).skip(1)
         {
-            let part = Expansion::new(reference, load, output)?.enclose(&self.whole_box);
+            let part = Expansion::new(reference, load, output)?.enclose(&self.region);
             product_bound += multiplier(loads, load) * multiplier(outputs, output) * part;
             match (coefficient(load), coefficient(output)) {
                 (Some(c), _) => expansion.add_slope(c, deviation(output) * part),
@@ -86,7 +127,7 @@ impl<'a> Encloser<'a> {
     }
 
     /// Keeps the dependence between coefficients that share parameters. The sum `f` of their shares has
-    /// `f(p) <= f(m) + sum_k sup f_k' (p_k - m_k)` for any `m` in the box. The best `m` (Baumann's) is at an
+    /// `f(p) <= f(m) + sum_k sup f_k' (p_k - m_k)` for any `m` in the part. The best `m` (Baumann's) is at an
     /// end of each parameter in which `f` is monotone.
     fn bound_by_parameters(
         &self,
@@ -95,14 +136,19 @@ impl<'a> Encloser<'a> {
         majorant: Majorant,
         remainder: Remainder,
     ) -> Result<f64> {
-        if self.shared.is_empty() {
+        if self.part.shared.is_empty() {
             return Ok(f64::INFINITY);
         }
         let structure = self.reference.structure;
-        let ranges = structure.system.parameters().ranges();
+        let ranges = self.part.parameters;
         let mut gradient = memory::filled(Interval::ZERO, ranges.len())?;
-        for shared in self.shared {
-            let slope = expansion.share_slope(sign, shared.coefficient, majorant.balance);
+        for shared in &self.part.shared {
+            let slope = expansion.share_slope(
+                sign,
+                shared.coefficient,
+                self.part.coefficients[shared.coefficient],
+                majorant.balance,
+            );
             shared.gradient.iter().for_each(|&(k, partial)| gradient[k] += slope * partial);
         }
         if !gradient.iter().all(|slope| slope.is_common_interval()) {
@@ -114,8 +160,8 @@ impl<'a> Encloser<'a> {
             _ => (range.mid() + range.rad() * (slope.mid() / slope.rad())).clamp(range.lo(), range.hi()),
         };
         let point = memory::collect(gradient.iter().zip(ranges).map(best_point))?;
-        let mut region = memory::collect(self.whole_box.iter().copied())?;
-        for &Shared { coefficient: c, .. } in self.shared {
+        let mut region = memory::collect(self.region.iter().copied())?;
+        for &Shared { coefficient: c, .. } in &self.part.shared {
             region[c] = self.reference.ends(c, structure.coefficients.value(c, &point));
         }
         let rises = (0..ranges.len()).map(|k| (gradient[k] * (ranges[k] - point[k])).hi());

@@ -34,12 +34,6 @@ impl Reference<'_> {
             weights: if self.structure.is_stiffness[c] { [weight(0), weight(1)] } else { [0.0; 2] },
         }
     }
-
-    pub(super) fn whole_box(&self) -> Result<Vec<Ends>> {
-        memory::collect(
-            self.structure.coefficients.ranges.iter().enumerate().map(|(c, &range)| self.ends(c, range)),
-        )
-    }
 }
 
 pub(super) struct Expansion<'a> {
@@ -51,7 +45,7 @@ pub(super) struct Expansion<'a> {
     pub(super) nominal: f64,
     /// The true slope is within `spreads[c]` of `slopes[c]`.
     pub(super) slopes: Vec<f64>,
-    spreads: Vec<f64>,
+    pub(super) spreads: Vec<f64>,
     /// `v^T K_c u`, less strains. Empty if a field is still, and the result is linear.
     crosses: Vec<f64>,
 }
@@ -232,8 +226,8 @@ impl<'a> Expansion<'a> {
             .map_or(([0.0; 2], 0.0), |&cross| (self.fields.map(|field| field.energies[c]), cross))
     }
 
-    /// Encloses the slopes of a coefficient's share on its whole range.
-    pub(super) fn share_slope(&self, sign: f64, c: usize, balance: f64) -> Interval {
+    /// Encloses the slopes of a coefficient's share on `range`.
+    pub(super) fn share_slope(&self, sign: f64, c: usize, range: Interval, balance: f64) -> Interval {
         let linear = Interval::ball(sign * self.slopes[c], self.spreads[c]);
         let structure = self.reference.structure;
         if !structure.is_stiffness[c] {
@@ -241,8 +235,20 @@ impl<'a> Expansion<'a> {
         }
         let ([uu, vv], cross) = self.second_order(c);
         let [uu, vv, cross] = [uu, vv, sign * cross].map(|x| Interval::ball(x, 0.0));
-        let ratio = Interval::point(self.reference.values[c]) / structure.coefficients.ranges[c];
+        let ratio = Interval::point(self.reference.values[c]) / range;
         linear + (uu / balance + vv * balance + cross * 2.0) * 0.25 * (Interval::ONE - ratio * ratio)
+    }
+
+    /// Estimates each coefficient's second-order term, for a reference in the middle of these ranges.
+    pub(super) fn excesses(&self, ranges: &[Interval]) -> Result<Vec<f64>> {
+        let is_stiffness = &self.reference.structure.is_stiffness;
+        let weighted = |c: usize| {
+            let weight = if is_stiffness[c] { ranges[c].rad().powi(2) / ranges[c].mid() } else { 0.0 };
+            self.second_order(c).0.map(|energy| weight * energy)
+        };
+        let [uu, vv] = [0, 1].map(|k| (0..ranges.len()).map(|c| weighted(c)[k]).sum::<f64>());
+        let balance = if uu > 0.0 && vv > 0.0 { (uu / vv).sqrt() } else { 1.0 };
+        memory::collect((0..ranges.len()).map(weighted).map(|[uu, vv]| 0.25 * (uu / balance + vv * balance)))
     }
 
     /// Encloses the result on a region.

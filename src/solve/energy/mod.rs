@@ -5,8 +5,10 @@
 //! - `floor`: a proven lower bound on its spectrum;
 //! - `side`, `field`: load cases and outputs, and their approximate solutions;
 //! - `expansion`, `enclosure`: the bounds of one result;
-//! - `results`, `vertex`: the pass over all results, and refinement.
+//! - `results`: the pass over all results;
+//! - `steps`, `vertex`, `bisection`: refinement.
 
+mod bisection;
 mod coefficients;
 mod enclosure;
 mod entries;
@@ -17,6 +19,7 @@ mod pieces;
 mod results;
 mod scaling;
 mod side;
+mod steps;
 mod structure;
 mod terms;
 mod unknowns;
@@ -30,8 +33,9 @@ use floor::Prover;
 use results::Results;
 use structure::Structure;
 
-/// Fails with `NotVerified` and the reason if the system does not qualify.
-pub(super) fn solve(system: &System, control: &Control) -> Result<(Vec<Bound>, Stop)> {
+/// Fails with `NotVerified` and the reason if the system does not qualify. `bisects` lets refinement go on
+/// from the vertices to parts of the box.
+pub(super) fn solve(system: &System, bisects: bool, control: &Control) -> Result<(Vec<Bound>, Stop)> {
     let workers = &control.workers;
     let structure = Structure::new(system, workers)?;
     let (values, prover) = (&structure.coefficients.centres, Prover::new(&structure)?);
@@ -41,7 +45,7 @@ pub(super) fn solve(system: &System, control: &Control) -> Result<(Vec<Bound>, S
     let results = Results::new(&centre, &prover, control)?;
     let mut bounds = results.first_pass(control)?;
     let refines = control.options.tolerance.is_some() || control.options.work_limit.is_some();
-    let stop = if refines { results.refine(&mut bounds, control)? } else { Stop::Finished };
+    let stop = if refines { steps::refine(&results, &mut bounds, bisects, control)? } else { Stop::Finished };
     Ok((bounds, stop))
 }
 

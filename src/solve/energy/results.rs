@@ -1,6 +1,6 @@
 //! The load cases and the outputs of a system, and the first pass over them.
 
-use super::coefficients::Shared;
+use super::coefficients::Part;
 use super::enclosure::Encloser;
 use super::field::Reference;
 use super::floor::Prover;
@@ -19,7 +19,9 @@ const BLOCK_UNKNOWNS: usize = 1 << 22;
 pub(super) struct Results<'a> {
     pub(super) centre: &'a Reference<'a>,
     pub(super) cases: Vec<Side>,
-    pub(super) shared: Vec<Shared>,
+    /// For each coefficient, whether anything has it.
+    pub(super) is_used: Vec<bool>,
+    pub(super) whole: Part<'a>,
     /// The output and the row of each reaction, by ascending output.
     reactions: Vec<(u32, u32)>,
 }
@@ -59,7 +61,8 @@ impl<'a> Results<'a> {
         let mut reactions =
             memory::collect(parts.reactions.iter().map(|reaction| (reaction.output, reaction.row)))?;
         reactions.sort_unstable();
-        Ok(Self { centre, cases, shared: structure.coefficients.shared(&is_used)?, reactions })
+        let whole = structure.coefficients.part(structure.system.parameters().ranges(), &is_used)?;
+        Ok(Self { centre, cases, is_used, whole, reactions })
     }
 
     pub(super) fn per_case(&self) -> usize {
@@ -91,7 +94,7 @@ impl<'a> Results<'a> {
         let (per_case, explains) = (self.per_case(), control.explains);
         let total = per_case.saturating_mul(self.cases.len());
         let mut bounds = memory::with_capacity(total)?;
-        let encloser = Encloser::new(self.centre, &self.shared)?;
+        let encloser = Encloser::new(self.centre, &self.whole)?;
         let block =
             per_case.div_ceil(2).min((BLOCK_UNKNOWNS / self.centre.structure.unknowns.len()).clamp(5, BLOCK));
         let wave = 2 * block * control.workers.count();

@@ -109,7 +109,7 @@ impl Terms<'_> {
         match refusal.flaw {
             Flaw::ReachesZero => error!(
                 NotVerified,
-                "{piece} has {coefficient} that can reach zero or come too near it: its range is [{:?}, {:?}], constant factors aside",
+                "{piece} has {coefficient} that can reach zero or come too near it: its range is [{:?}, {:?}], constant factors aside; narrow it",
                 range.lo(),
                 range.hi()
             ),

@@ -5,10 +5,9 @@ use super::cover::Leaf;
 use super::split::Region;
 use super::step::{Goal, Sample, Step, step};
 use crate::solve::fixed_point::Scheme;
+use crate::solve::queue::Queue;
 use crate::solve::{Bound, Control, Extreme, Stop};
 use crate::{Interval, Result, memory};
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
 
 /// Steps taken at once. It does not depend on the threads, so neither do the results.
 const BATCH: usize = 16;
@@ -20,38 +19,11 @@ const ROUNDING_GAP: f64 = 1e-13;
 /// tolerance can be met.
 const STEPS_WITHOUT_WIDTH: u32 = 1000;
 
-struct Candidate {
-    upper: f64,
-    /// Breaks ties in favour of the newest box, which is the smallest.
-    age: u64,
-    region: Region,
-}
-
-impl Ord for Candidate {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.upper.total_cmp(&other.upper).then(self.age.cmp(&other.age))
-    }
-}
-
-impl PartialOrd for Candidate {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Candidate {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Candidate {}
-
 /// The search for one end of one result, as a maximum. The goal is at most `settled` or at most the
 /// bound of a candidate.
 struct Search {
     goal: Goal,
-    candidates: BinaryHeap<Candidate>,
+    candidates: Queue<Region>,
     settled: f64,
     /// The highest upper bound at any point tried: no search can get below it.
     sampled: f64,
@@ -60,13 +32,7 @@ struct Search {
 
 impl Search {
     fn upper(&self) -> f64 {
-        self.candidates.peek().map_or(self.settled, |best| best.upper.max(self.settled))
-    }
-
-    fn add(&mut self, upper: f64, region: Region, age: u64) -> Result<()> {
-        self.candidates.try_reserve(1).map_err(|_| memory::exhausted(48.0 * self.candidates.len() as f64))?;
-        self.candidates.push(Candidate { upper, age, region });
-        Ok(())
+        self.candidates.upper().max(self.settled)
     }
 }
 
@@ -75,7 +41,6 @@ struct Refinement<'a> {
     /// For each result, the searches for its lower and its upper end.
     searches: Vec<[Search; 2]>,
     explains: bool,
-    age: u64,
 }
 
 /// Narrows `bounds` until each meets the tolerance. `leaves` cover the box, on which the matrix is known
@@ -108,15 +73,15 @@ pub(in crate::solve) fn refine(
         let mut batch = Vec::new();
         for &(result, end, good_enough) in open.iter().cycle().skip(turn % open.len()).take(size) {
             let search = &mut refinement.searches[result][end];
-            if search.candidates.peek().is_some_and(|best| best.upper > good_enough) {
+            if search.candidates.upper() > good_enough {
                 let attained = attained(&refinement.bounds[result], end);
                 batch.extend(search.candidates.pop().map(|best| (result, end, search.goal, best, attained)));
             }
         }
         turn += size;
         let flops = 3.0 * scheme.cost() * budget.take(batch.len(), control) as f64;
-        let steps = control.workers.map(flops, batch, |(result, end, goal, best, attained)| {
-            (result, end, step(scheme, goal, &best.region, best.upper, attained))
+        let steps = control.workers.map(flops, batch, |(result, end, goal, (upper, region), attained)| {
+            (result, end, step(scheme, goal, &region, upper, attained))
         });
         for (result, end, step) in steps {
             refinement.record(result, end, step?)?;
@@ -140,19 +105,19 @@ impl<'a> Refinement<'a> {
             let (case, unknown) = (result / results.len(), results.start + result % results.len());
             let mut ends = [(0, -1.0), (1, 1.0)].map(|(end, sign)| {
                 let (goal, settled) = (Goal { case, unknown, sign }, attained(bound, end));
-                Search { goal, candidates: BinaryHeap::new(), settled, sampled: settled, steps: 0 }
+                Search { goal, candidates: Queue::new(), settled, sampled: settled, steps: 0 }
             });
-            for (leaf, age) in leaves.iter().zip(0..) {
+            for leaf in &leaves {
                 for search in &mut ends {
                     let upper = (leaf.outer[result] * search.goal.sign).hi();
                     if upper > search.settled {
-                        search.add(upper, leaf.region.clone(), age)?;
+                        search.candidates.push(upper, leaf.region.clone())?;
                     }
                 }
             }
             searches.push(ends);
         }
-        Ok(Self { bounds, searches, explains, age: leaves.len() as u64 })
+        Ok(Self { bounds, searches, explains })
     }
 
     /// The results and ends that need work, each with the upper bound that would do.
@@ -169,7 +134,7 @@ impl<'a> Refinement<'a> {
             {
                 let reached = search.sampled.max(search.settled).max(f64::MIN);
                 let good_enough = reached + allowance.max(ROUNDING_GAP * reached.abs());
-                if search.candidates.peek().is_some_and(|best| best.upper > good_enough) {
+                if search.candidates.upper() > good_enough {
                     memory::push(&mut open, (result, end, good_enough))?;
                 }
             }
@@ -187,11 +152,7 @@ impl<'a> Refinement<'a> {
             search.settled = search.settled.max(upper);
             return Ok(());
         }
-        for part in parts {
-            self.age += 1;
-            search.add(upper, part, self.age)?;
-        }
-        Ok(())
+        parts.into_iter().try_for_each(|part| search.candidates.push(upper, part))
     }
 
     /// A point found for one result is an attained value for all of its load case.
