@@ -1,6 +1,6 @@
 ! A plane Warren truss bridge, assembled bar by bar. Every bar has its own stiffness, known to 5%, and
 ! every deck load is known to 10%. This program binds the C calls itself, through ISO_C_BINDING, so it
-! needs nothing but libhansen.so. Units are metres and newtons.
+! needs nothing but libhansen.so; `use hansen` is shorter (docs/fortran.md). Units are metres and newtons.
 !
 !          6-----7-----8-----9
 !         / \   / \   / \   / \

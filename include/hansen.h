@@ -721,7 +721,7 @@ typedef int32_t (*hansen_progress_callback)(double fraction, double sharpness, v
 #define HANSEN_ERROR_OUT_OF_MEMORY 15
 
 /**
- * A callback or a time limit stopped the call before it had a result.
+ * A callback stopped the call before it had a result.
  */
 #define HANSEN_ERROR_CANCELLED 16
 
@@ -2409,22 +2409,22 @@ hansen_status hansen_affine_restore(const struct hansen_parameters *set,
  * `out = a * x`, for a `rows` by `cols` matrix of finite doubles, `cols` forms `x`, and `rows` different
  * existing handles `out`, which may be among `x`. Each row makes at most one new noise symbol.
  */
-hansen_status hansen_affine_matrix_vector(int64_t rows,
-                                          int64_t cols,
-                                          const double *a,
-                                          int64_t lda,
-                                          const struct hansen_affine *const *x,
-                                          struct hansen_affine *const *out);
+hansen_status hansen_affine_matvec(int64_t rows,
+                                   int64_t cols,
+                                   const double *a,
+                                   int64_t lda,
+                                   const struct hansen_affine *const *x,
+                                   struct hansen_affine *const *out);
 
 /**
- * Like `hansen_affine_matrix_vector`, for a matrix of nonempty intervals.
+ * Like `hansen_affine_matvec`, for a matrix of nonempty intervals.
  */
-hansen_status hansen_affine_interval_matrix_vector(int64_t rows,
-                                                   int64_t cols,
-                                                   const struct hansen_interval *a,
-                                                   int64_t lda,
-                                                   const struct hansen_affine *const *x,
-                                                   struct hansen_affine *const *out);
+hansen_status hansen_affine_interval_matvec(int64_t rows,
+                                            int64_t cols,
+                                            const struct hansen_interval *a,
+                                            int64_t lda,
+                                            const struct hansen_affine *const *x,
+                                            struct hansen_affine *const *out);
 
 /**
  * Leaves `count` different forms with at most `limit` error symbols between them, so that an iteration
@@ -2486,10 +2486,10 @@ hansen_status hansen_formula_enclose(const struct hansen_formula *formula,
                                      struct hansen_interval *out);
 
 /**
- * Bounds the range over a bounded box by bisection and monotonicity. `out` contains every value, and each
+ * Bounds the range over a bounded box by bisection and monotonicity. `outer` contains every value, and each
  * member of `inner`, which may be empty, is a value.
  *
- * It stops with `converged` 1 once `width(out) <= (1 + relative) * width(inner) + absolute`. It stops with
+ * It stops with `converged` 1 once `width(outer) <= (1 + relative) * width(inner) + absolute`. It stops with
  * `converged` 0, and bounds that still hold, after `max_boxes` boxes or at the limit of precision.
  */
 hansen_status hansen_formula_bound(const struct hansen_formula *formula,
@@ -2498,7 +2498,7 @@ hansen_status hansen_formula_bound(const struct hansen_formula *formula,
                                    double absolute,
                                    double relative,
                                    int64_t max_boxes,
-                                   struct hansen_interval *out,
+                                   struct hansen_interval *outer,
                                    struct hansen_interval *inner,
                                    int32_t *converged);
 
@@ -2807,7 +2807,8 @@ hansen_status hansen_system_add_elements_i32(struct hansen_system *s,
 
 /**
  * A += formula * matrix, for a column-major matrix with the shape of the system. `symmetry` is a
- * HANSEN_SYMMETRY_* constant; with a symmetry, only the lower triangle is read.
+ * HANSEN_SYMMETRY_* constant; with a symmetry, the lower triangle counts, and a matrix with entries only
+ * above its diagonal is refused.
  * For A0 + p1 A1 + ... call this with the formulas "1", "p1" and so on.
  */
 hansen_status hansen_system_add_matrix(struct hansen_system *s,

@@ -39,7 +39,7 @@ pub enum ErrorKind {
     LimitExceeded,
     /// Memory could not be allocated.
     OutOfMemory,
-    /// A callback or a time limit stopped the call before it had a result.
+    /// A callback stopped the call before it had a result.
     Cancelled,
     /// A fault in the library.
     Internal,

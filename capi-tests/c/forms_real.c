@@ -194,10 +194,10 @@ static void affine_vectors(void) {
     CHECK_FAILS(hansen_affine_zonotope(v[0], v[1], vertices, 7, &count), HANSEN_ERROR_BUFFER_TOO_SMALL, "8");
     CHECK(hansen_affine_zonotope(v[0], v[1], vertices, 8, &count) == HANSEN_OK && vertices[2] == 2 && vertices[3] == 4);
 
-    CHECK_FAILS(hansen_affine_matrix_vector(2, 2, turn, 2, operands, v), HANSEN_ERROR_NOT_FINITE, "row 0, column 1");
-    CHECK_FAILS(hansen_affine_matrix_vector(2, 2, turn, 1, operands, v), HANSEN_ERROR_INVALID_ARGUMENT, "`lda`");
-    CHECK_FAILS(hansen_affine_matrix_vector(2, 2, turn, 3, operands, twice), HANSEN_ERROR_INVALID_ARGUMENT, "twice");
-    for (int i = 0; i < 41; i++) CHECK_OK(hansen_affine_matrix_vector(2, 2, turn, 3, operands, v));
+    CHECK_FAILS(hansen_affine_matvec(2, 2, turn, 2, operands, v), HANSEN_ERROR_NOT_FINITE, "row 0, column 1");
+    CHECK_FAILS(hansen_affine_matvec(2, 2, turn, 1, operands, v), HANSEN_ERROR_INVALID_ARGUMENT, "`lda`");
+    CHECK_FAILS(hansen_affine_matvec(2, 2, turn, 3, operands, twice), HANSEN_ERROR_INVALID_ARGUMENT, "twice");
+    for (int i = 0; i < 41; i++) CHECK_OK(hansen_affine_matvec(2, 2, turn, 3, operands, v));
     CHECK(hansen_affine_spans(v[0], -8, -4) && hansen_affine_spans(v[1], 1, 2));
 
     CHECK(hansen_affine_term_count(v[0], &count) == HANSEN_OK && count > 40);
@@ -205,7 +205,7 @@ static void affine_vectors(void) {
     CHECK_FAILS(hansen_affine_reduce(2, v, 1), HANSEN_ERROR_INVALID_ARGUMENT, "`limit`");
     CHECK_OK(hansen_affine_reduce(2, v, 2));
     CHECK(hansen_affine_term_count(v[0], &count) == HANSEN_OK && count <= 3);
-    CHECK_OK(hansen_affine_interval_matrix_vector(1, 2, row, 1, operands, v));
+    CHECK_OK(hansen_affine_interval_matvec(1, 2, row, 1, operands, v));
     CHECK(hansen_affine_spans(v[0], -8, -2));
     hansen_affine_free(v[0]);
     hansen_affine_free(v[1]);

@@ -54,6 +54,9 @@ static void refused_assembly_changes_nothing(void) {
     const int64_t beyond[] = {0, 2}, batch[] = {0, 1, 0, 1}, rows[] = {1, 0}, starts[] = {0, 2, 1};
     const double late_nan[] = {1, 1, 1, NAN}, matrices[] = {1, 0, 0, 1, 1, 0, 0, 1};
     const hansen_interval late_empty[] = {{1, 2}, {NAN, NAN}};
+    const double upper[] = {1, 0, -1, 1};
+    const hansen_interval wide_upper[] = {{1, 1}, {0, 0}, {-1, 0}, {1, 1}};
+    const int64_t support[] = {-1};
     const char *const formulas[] = {"k*k", "1/t"};
     CHECK_FAILS(hansen_system_add_element(s, "k", 2, beyond, spring), HANSEN_ERROR_INDEX_OUT_OF_RANGE, "`dofs`");
     CHECK_FAILS(hansen_system_add_element(s, "k", -2, both, spring), HANSEN_ERROR_INVALID_ARGUMENT, "`count`");
@@ -61,6 +64,8 @@ static void refused_assembly_changes_nothing(void) {
     CHECK_FAILS(hansen_system_add_elements(s, 2, formulas, 2, batch, matrices, HANSEN_LAYOUT_FULL), HANSEN_ERROR_UNDEFINED, "element 1");
     CHECK_FAILS(hansen_system_add_matrix(s, "k", late_nan, 2, HANSEN_SYMMETRY_GENERAL), HANSEN_ERROR_NOT_FINITE, "offset 3");
     CHECK_FAILS(hansen_system_add_matrix(s, "k", spring, 1, HANSEN_SYMMETRY_GENERAL), HANSEN_ERROR_INVALID_ARGUMENT, "leading");
+    CHECK_FAILS(hansen_system_add_matrix(s, "k", upper, 2, HANSEN_SYMMETRY_SYMMETRIC), HANSEN_ERROR_INVALID_ARGUMENT, "lower triangle");
+    CHECK_FAILS(hansen_system_add_interval_matrix(s, "k", wide_upper, 2, HANSEN_SYMMETRY_SYMMETRIC), HANSEN_ERROR_INVALID_ARGUMENT, "lower triangle");
     CHECK_FAILS(hansen_system_add_triplets(s, "k", 2, rows, both, spring, HANSEN_SYMMETRY_SYMMETRIC), HANSEN_ERROR_INVALID_ARGUMENT, "both triangles");
     CHECK_FAILS(hansen_system_add_triplets(s, "k", 2, both, both, spring, HANSEN_SYMMETRY_SKEW_SYMMETRIC), HANSEN_ERROR_INVALID_ARGUMENT, "diagonal");
     CHECK_FAILS(hansen_system_add_csr(s, "k", starts, both, spring, HANSEN_SYMMETRY_GENERAL), HANSEN_ERROR_INVALID_ARGUMENT, "never decrease");
@@ -69,6 +74,7 @@ static void refused_assembly_changes_nothing(void) {
     CHECK_FAILS(hansen_system_add_output(s, 2, beyond, spring), HANSEN_ERROR_INDEX_OUT_OF_RANGE, "`dofs`");
     CHECK_FAILS(hansen_system_extend_output(s, "k", 2, both, spring), HANSEN_ERROR_INVALID_ARGUMENT, "no output");
     CHECK_FAILS(hansen_system_add_reaction_output(s, 1, both), HANSEN_ERROR_INVALID_ARGUMENT, "not prescribed");
+    CHECK_FAILS(hansen_system_add_reaction_output(s, 1, support), HANSEN_ERROR_INDEX_OUT_OF_RANGE, "prescribe it");
     CHECK_FAILS(hansen_system_prescribe(s, 0, "log(t)"), HANSEN_ERROR_UNDEFINED, "log");
 
     bounds_of(s, after);

@@ -2,7 +2,7 @@
 
 use crate::canvas::{Canvas, Colour};
 use crate::variable;
-use hansen::affine::{Affine, ParameterSet, matrix_vector, zonotope};
+use hansen::affine::{Affine, ParameterSet, matvec, zonotope};
 
 fn placed(pair: &[Affine], scale: f64, shift: [f64; 2]) -> hansen::Result<Vec<[f64; 2]>> {
     let vertices = zonotope(&pair[0], &pair[1])?;
@@ -24,7 +24,7 @@ pub fn draw() -> hansen::Result<Canvas> {
     let colours = [Colour::Black, Colour::Red, Colour::Yellow, Colour::Green, Colour::Blue];
     for colour in colours.into_iter().cycle().take(8) {
         canvas.polygon(&placed(&pair, 5.5, [19.5, 1.0])?, 2, colour);
-        pair = matrix_vector(2, |row, column| matrix[row][column], &pair)?;
+        pair = matvec(2, |row, column| matrix[row][column], &pair)?;
     }
     Ok(canvas)
 }

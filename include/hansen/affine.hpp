@@ -69,10 +69,10 @@ std::vector<affine> affine_product(Function multiply, matrix_view<T> a, view<con
 
 /// `a * x`, with at most one new noise symbol for each row.
 inline std::vector<affine> matvec(matrix_view<double> a, view<const affine> x) {
-    return detail::affine_product(hansen_affine_matrix_vector, a, x);
+    return detail::affine_product(hansen_affine_matvec, a, x);
 }
 template <class = void> std::vector<affine> matvec(matrix_view<interval> a, view<const affine> x) {
-    return detail::affine_product(hansen_affine_interval_matrix_vector, a, x);
+    return detail::affine_product(hansen_affine_interval_matvec, a, x);
 }
 
 /// Leaves the forms with at most `limit` error symbols between them. No range changes.

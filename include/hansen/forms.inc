@@ -174,7 +174,7 @@ contains
     if (allocated(out) .and. .not. fine(state)) deallocate (out)
   end subroutine
 
-  subroutine hansen_affine_matrix_vector(a, x, out, stat, errmsg)
+  subroutine hansen_affine_matvec(a, x, out, stat, errmsg)
     real(c_double), intent(in) :: a(:, :)
     type(hansen_affine), intent(in) :: x(:)
     type(hansen_affine), allocatable, intent(out) :: out(:)
@@ -185,13 +185,13 @@ contains
     type(c_ptr) :: set
     call require_shape(state, 'x', shape(x, i8), [size(a, 2, i8)])
     call open_affines(state, x, size(a, 1), handles, set)
-    if (fine(state)) call record(state, c_affine_matrix_vector( &
+    if (fine(state)) call record(state, c_affine_matvec( &
       size(a, 1, i8), size(a, 2, i8), a, leading(shape(a, i8)), handles, handles(size(x) + 1:)))
     call close_affines(state, handles, size(a, 1), set, out)
-    call finish(state, 'hansen_affine_matrix_vector', stat, errmsg)
+    call finish(state, 'hansen_affine_matvec', stat, errmsg)
   end subroutine
 
-  subroutine hansen_affine_interval_matrix_vector(a, x, out, stat, errmsg)
+  subroutine hansen_affine_interval_matvec(a, x, out, stat, errmsg)
     type(hansen_interval), intent(in) :: a(:, :)
     type(hansen_affine), intent(in) :: x(:)
     type(hansen_affine), allocatable, intent(out) :: out(:)
@@ -202,10 +202,10 @@ contains
     type(c_ptr) :: set
     call require_shape(state, 'x', shape(x, i8), [size(a, 2, i8)])
     call open_affines(state, x, size(a, 1), handles, set)
-    if (fine(state)) call record(state, c_affine_interval_matrix_vector( &
+    if (fine(state)) call record(state, c_affine_interval_matvec( &
       size(a, 1, i8), size(a, 2, i8), a, leading(shape(a, i8)), handles, handles(size(x) + 1:)))
     call close_affines(state, handles, size(a, 1), set, out)
-    call finish(state, 'hansen_affine_interval_matrix_vector', stat, errmsg)
+    call finish(state, 'hansen_affine_interval_matvec', stat, errmsg)
   end subroutine
 
   subroutine hansen_affine_reduce(forms, limit, stat, errmsg)

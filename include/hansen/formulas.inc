@@ -48,19 +48,19 @@ contains
       'hansen_formula_enclose', stat, errmsg)
   end subroutine
 
-  subroutine hansen_formula_bound(formula, ranges, absolute, relative, max_boxes, out, inner, converged, stat, errmsg)
+  subroutine hansen_formula_bound(formula, ranges, absolute, relative, max_boxes, outer, inner, converged, stat, errmsg)
     type(hansen_formula), intent(in) :: formula
     type(hansen_interval), intent(in) :: ranges(:)
     real(c_double), intent(in) :: absolute, relative
     integer, intent(in) :: max_boxes
-    type(hansen_interval), intent(out) :: out, inner
+    type(hansen_interval), intent(out) :: outer, inner
     logical, intent(out) :: converged
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     integer(c_int32_t) :: flag
     flag = 0
     call report(c_formula_bound(formula%handle, size(ranges, 1, i8), ranges, absolute, relative, int(max_boxes, i8), &
-      out, inner, flag), 'hansen_formula_bound', stat, errmsg)
+      outer, inner, flag), 'hansen_formula_bound', stat, errmsg)
     converged = flag /= 0
   end subroutine
 

@@ -1419,15 +1419,14 @@ module hansen_c
       integer(c_int64_t), value :: count
       integer(c_int64_t), intent(in) :: words(*)
     end function
-    integer(c_int32_t) function c_affine_matrix_vector(rows, cols, a, lda, x, out) bind(c, &
-      name='hansen_affine_matrix_vector')
+    integer(c_int32_t) function c_affine_matvec(rows, cols, a, lda, x, out) bind(c, name='hansen_affine_matvec')
       import
       integer(c_int64_t), value :: rows, cols, lda
       real(c_double), intent(in) :: a(*)
       type(c_ptr), intent(in) :: x(*), out(*)
     end function
-    integer(c_int32_t) function c_affine_interval_matrix_vector(rows, cols, a, lda, x, out) bind(c, &
-      name='hansen_affine_interval_matrix_vector')
+    integer(c_int32_t) function c_affine_interval_matvec(rows, cols, a, lda, x, out) bind(c, &
+      name='hansen_affine_interval_matvec')
       import
       integer(c_int64_t), value :: rows, cols, lda
       type(hansen_interval), intent(in) :: a(*)
@@ -1473,14 +1472,14 @@ module hansen_c
       integer(c_int32_t), value :: arithmetic
       type(hansen_interval), intent(out) :: out
     end function
-    integer(c_int32_t) function c_formula_bound(formula, count, ranges, absolute, relative, max_boxes, out, inner, &
+    integer(c_int32_t) function c_formula_bound(formula, count, ranges, absolute, relative, max_boxes, outer, inner, &
       converged) bind(c, name='hansen_formula_bound')
       import
       type(c_ptr), value :: formula
       integer(c_int64_t), value :: count, max_boxes
       type(hansen_interval), intent(in) :: ranges(*)
       real(c_double), value :: absolute, relative
-      type(hansen_interval), intent(out) :: out, inner
+      type(hansen_interval), intent(out) :: outer, inner
       integer(c_int32_t), intent(out) :: converged
     end function
     integer(c_int32_t) function c_formula_gradient(formula, count, ranges, arithmetic, out, capacity) bind(c, &

@@ -144,8 +144,8 @@
   public :: hansen_affine_coefficients
   public :: hansen_affine_error
   public :: hansen_affine_format
-  public :: hansen_affine_interval_matrix_vector
-  public :: hansen_affine_matrix_vector
+  public :: hansen_affine_interval_matvec
+  public :: hansen_affine_matvec
   public :: hansen_affine_range
   public :: hansen_affine_reduce
   public :: hansen_affine_symbols

@@ -12,7 +12,7 @@ use std::borrow::Borrow;
 /// The product of the `rows` by `x.len()` matrix with the entries `entry(row, column)` and `x`.
 ///
 /// The entries are doubles or intervals. Each row makes at most one new noise symbol.
-pub fn matrix_vector<T: Into<Interval>>(
+pub fn matvec<T: Into<Interval>>(
     rows: usize,
     entry: impl Fn(usize, usize) -> T,
     x: &[impl Borrow<Affine>],

@@ -22,7 +22,7 @@ mod terms;
 mod zonotope;
 
 pub use crate::approximation::{Approximation, Form, NewSymbols, Operation, ParameterSet, Product};
-pub use matrix::matrix_vector;
+pub use matrix::matvec;
 pub use reduction::reduce;
 pub use zonotope::zonotope;
 

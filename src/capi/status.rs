@@ -39,7 +39,7 @@ pub const HANSEN_ERROR_MISMATCH: hansen_status = 13;
 pub const HANSEN_ERROR_LIMIT_EXCEEDED: hansen_status = 14;
 /// Memory could not be allocated.
 pub const HANSEN_ERROR_OUT_OF_MEMORY: hansen_status = 15;
-/// A callback or a time limit stopped the call before it had a result.
+/// A callback stopped the call before it had a result.
 pub const HANSEN_ERROR_CANCELLED: hansen_status = 16;
 /// A fault in the library. Please report it with the message.
 pub const HANSEN_ERROR_INTERNAL: hansen_status = 17;

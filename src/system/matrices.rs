@@ -26,6 +26,26 @@ impl Symmetry {
             Self::SkewSymmetric => col + 1,
         }
     }
+
+    /// Refuses a dense matrix that was given by its upper triangle, and would pass for a diagonal one.
+    /// `is_entry` is asked about places above the diagonal only if there is no entry below it.
+    pub(crate) fn ensure_lower(
+        self,
+        order: usize,
+        ld: usize,
+        is_entry: impl Fn(usize) -> bool,
+    ) -> Result<()> {
+        let below = || (0..order).flat_map(|col| (col + 1..order).map(move |row| (row, col)));
+        ensure!(
+            self == Self::General
+                || below().any(|(row, col)| is_entry(row + col * ld))
+                || !below().any(|(row, col)| is_entry(col + row * ld)),
+            InvalidArgument,
+            "`matrix` has entries above its diagonal and none below; with a symmetry, give the lower triangle, \
+             column by column"
+        );
+        Ok(())
+    }
 }
 
 impl System {
@@ -56,7 +76,8 @@ impl System {
     }
 
     /// `A += formula * matrix`, for a column-major matrix of doubles or intervals with the shape of the
-    /// system and the leading dimension `ld`. With a symmetry, only the lower triangle is read.
+    /// system and the leading dimension `ld`. With a symmetry, the lower triangle counts; a matrix with
+    /// entries only above its diagonal is refused.
     pub fn add_matrix<V: Copy + Into<Interval>>(
         &mut self,
         formula: &str,
@@ -71,6 +92,8 @@ impl System {
             "`matrix` has {} entries, and the system needs {needed}",
             matrix.len()
         );
+        let is_entry = |value: Interval| value.is_common_interval() && value != Interval::ZERO;
+        symmetry.ensure_lower(rows.min(cols), ld, |offset| is_entry(matrix[offset].into()))?;
         let base = self.index_base;
         let places = (0..cols).flat_map(|col| (symmetry.first_row(col)..rows).map(move |row| (row, col)));
         let entries = places.map(|(row, col)| (row as i64 + base, col as i64 + base, row + col * ld));

@@ -35,6 +35,11 @@ impl System {
             let (output, size) = (system.parts.output_count as u32, system.parts_per_number() as u32);
             system.begin_output()?;
             for &dof in dofs {
+                ensure!(
+                    dof >= system.index_base,
+                    IndexOutOfRange,
+                    "`dofs` has the fixed index {dof}, which has no equation; number the support, and prescribe it as \"0\""
+                );
                 let row = system.index(dof, system.rows, "dofs")?;
                 ensure!(
                     (0..=system.parts.last_case).any(|case| system.parts.prescribed_places.contains(&(case, row))),

@@ -5,7 +5,7 @@ use crate::oracle::precise;
 use crate::support::{affine, assert_between, decimal, formula, range_of};
 use fastrand::Rng;
 use hansen::Interval;
-use hansen::affine::{Affine, Approximation, Form, NewSymbols, ParameterSet, Product, matrix_vector, reduce};
+use hansen::affine::{Affine, Approximation, Form, NewSymbols, ParameterSet, Product, matvec, reduce};
 use hansen::formula::range::Arithmetic::{self, AffineChebyshev, AffineMinRange};
 use hansen::formula::range::hessian;
 use hansen::linalg::dense::{MatrixView, prove_positive_definite};
@@ -26,7 +26,7 @@ fn the_dependency_problem_and_the_wrapping_effect() {
     let mut x = vec![affine(&set, -1.0, 1.0), affine(&set, -1.0, 1.0)];
     let mut power = [[1.0, 0.0], [0.0, 1.0]];
     for _ in 0..20 {
-        x = matrix_vector(2, |i, j| matrix[i][j], &x).unwrap();
+        x = matvec(2, |i, j| matrix[i][j], &x).unwrap();
         power = matrix.map(|[a, b]: [f64; 2]| [0, 1].map(|j| a * power[0][j] + b * power[1][j]));
         for (form, [a, b]) in x.iter().zip(power) {
             let radius = f64::abs(a) + f64::abs(b);

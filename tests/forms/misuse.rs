@@ -4,7 +4,7 @@ use crate::common::interval;
 use crate::support::{affine, generalized};
 use hansen::ErrorKind::{self, *};
 use hansen::Interval;
-use hansen::affine::{Affine, matrix_vector, reduce, zonotope};
+use hansen::affine::{Affine, matvec, reduce, zonotope};
 use hansen::generalized::{ComplexGeneralized, Form, Generalized, Operation, ParameterSet};
 use hansen::interval::{BinaryFunction, ComplexInterval, Flag, Function};
 use std::fmt::{Debug, Display};
@@ -68,8 +68,8 @@ fn operations_on_several_forms_check_them_all() {
     let mut forms = [affine(&ParameterSet::new(), 0.0, 1.0), affine(&ParameterSet::new(), 0.0, 1.0)];
     assert_eq!(kind(zonotope(&forms[0], &forms[1])), Mismatch);
     assert_eq!(kind(zonotope(&forms[0], &Affine::constant(Interval::ENTIRE).unwrap())), NotFinite);
-    assert_eq!(kind(matrix_vector(1, |_, _| 1.0, &forms)), Mismatch);
-    assert_eq!(kind(matrix_vector(1, |_, _| f64::NAN, &forms[..1])), NotFinite);
+    assert_eq!(kind(matvec(1, |_, _| 1.0, &forms)), Mismatch);
+    assert_eq!(kind(matvec(1, |_, _| f64::NAN, &forms[..1])), NotFinite);
     assert_eq!(kind(reduce(&mut forms, 5)), Mismatch);
     assert_eq!(kind(reduce(&mut forms[..1], 0)), InvalidArgument);
 }

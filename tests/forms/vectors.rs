@@ -4,7 +4,7 @@ use crate::common::{encloses, exact, interval};
 use crate::support::affine;
 use fastrand::Rng;
 use hansen::Interval;
-use hansen::affine::{Affine, Form, ParameterSet, Product, matrix_vector, reduce, zonotope};
+use hansen::affine::{Affine, Form, ParameterSet, Product, matvec, reduce, zonotope};
 use rug::Rational;
 use std::collections::BTreeMap;
 
@@ -55,7 +55,7 @@ fn linear_operations_cover_every_rounding_error() {
     for scale in [1.0, 1.0, 1.0, 1e-300, 1e-312, 1e300] {
         let forms = entangled(&mut rng, 5, scale);
         let matrix: Vec<Vec<f64>> = (0..4).map(|_| (0..5).map(|_| rng.f64() - 0.5).collect()).collect();
-        for (result, row) in matrix_vector(4, |i, j| matrix[i][j], &forms).unwrap().iter().zip(&matrix) {
+        for (result, row) in matvec(4, |i, j| matrix[i][j], &forms).unwrap().iter().zip(&matrix) {
             assert_rounding_is_covered(result, &forms, row);
             assert!(result.terms().last().unwrap().1 < 1e-14 * result.range().mag() + 1e-320);
         }
@@ -72,7 +72,7 @@ fn an_interval_matrix_covers_each_of_its_members() {
     let set = ParameterSet::new();
     let x = [affine(&set, 1.0, 3.0), affine(&set, -1.0, 1.0)];
     let entries = [interval(1.9, 2.1), interval(-0.5, 1.5)];
-    let product = matrix_vector(1, |_, j| entries[j], &x).unwrap().remove(0);
+    let product = matvec(1, |_, j| entries[j], &x).unwrap().remove(0);
     let rest = (product - 2.0 * &x[0] - 0.5 * &x[1]).get().unwrap().range();
     assert!(interval(-1.3, 1.3).subset(rest) && rest.mag() < 1.3001);
 }

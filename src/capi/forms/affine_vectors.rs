@@ -50,7 +50,7 @@ unsafe fn multiply<T: Copy>(
         forms.push(&form.0.form);
     }
     let entry = |row: usize, column: usize| convert(a[row + column * lda]).unwrap_or(Interval::EMPTY);
-    for (result, &place) in affine::matrix_vector(rows, entry, &forms)?.into_iter().zip(out) {
+    for (result, &place) in affine::matvec(rows, entry, &forms)?.into_iter().zip(out) {
         unsafe { &mut *place }.0.form = result;
     }
     Ok(())
@@ -59,7 +59,7 @@ unsafe fn multiply<T: Copy>(
 /// `out = a * x`, for a `rows` by `cols` matrix of finite doubles, `cols` forms `x`, and `rows` different
 /// existing handles `out`, which may be among `x`. Each row makes at most one new noise symbol.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn hansen_affine_matrix_vector(
+pub unsafe extern "C" fn hansen_affine_matvec(
     rows: i64,
     cols: i64,
     a: *const f64,
@@ -70,9 +70,9 @@ pub unsafe extern "C" fn hansen_affine_matrix_vector(
     call(|| unsafe { multiply([rows, cols, lda], a, |entry| Ok(entry.into()), x, out) })
 }
 
-/// Like `hansen_affine_matrix_vector`, for a matrix of nonempty intervals.
+/// Like `hansen_affine_matvec`, for a matrix of nonempty intervals.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn hansen_affine_interval_matrix_vector(
+pub unsafe extern "C" fn hansen_affine_interval_matvec(
     rows: i64,
     cols: i64,
     a: *const hansen_interval,

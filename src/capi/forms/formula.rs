@@ -142,10 +142,10 @@ pub unsafe extern "C" fn hansen_formula_enclose(
     call(|| unsafe { handle(formula, "formula")?.enclose(count, ranges, arithmetic, out) })
 }
 
-/// Bounds the range over a bounded box by bisection and monotonicity. `out` contains every value, and each
+/// Bounds the range over a bounded box by bisection and monotonicity. `outer` contains every value, and each
 /// member of `inner`, which may be empty, is a value.
 ///
-/// It stops with `converged` 1 once `width(out) <= (1 + relative) * width(inner) + absolute`. It stops with
+/// It stops with `converged` 1 once `width(outer) <= (1 + relative) * width(inner) + absolute`. It stops with
 /// `converged` 0, and bounds that still hold, after `max_boxes` boxes or at the limit of precision.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hansen_formula_bound(
@@ -155,20 +155,20 @@ pub unsafe extern "C" fn hansen_formula_bound(
     absolute: f64,
     relative: f64,
     max_boxes: i64,
-    out: *mut hansen_interval,
+    outer: *mut hansen_interval,
     inner: *mut hansen_interval,
     converged: *mut i32,
 ) -> hansen_status {
     call(|| unsafe {
         let (formula, ranges) = handle(formula, "formula")?.over(count, ranges)?;
-        writable(out, "out")?;
+        writable(outer, "outer")?;
         writable(inner, "inner")?;
         let converged = writable(converged, "converged")?;
         let tolerance = Tolerance { absolute, relative, max_boxes: size(max_boxes, "max_boxes")? };
         let bounds = range::bound(formula, &ranges, tolerance)?;
         // In this order, one place given for both ends up with the guaranteed bound.
         inner.write(bounds.inner.into());
-        out.write(bounds.outer.into());
+        outer.write(bounds.outer.into());
         converged.write(bounds.converged.into());
         Ok(())
     })

@@ -97,7 +97,8 @@ pub unsafe extern "C" fn hansen_system_add_elements_i32(
 }
 
 /// A += formula * matrix, for a column-major matrix with the shape of the system. `symmetry` is a
-/// HANSEN_SYMMETRY_* constant; with a symmetry, only the lower triangle is read.
+/// HANSEN_SYMMETRY_* constant; with a symmetry, the lower triangle counts, and a matrix with entries only
+/// above its diagonal is refused.
 /// For A0 + p1 A1 + ... call this with the formulas "1", "p1" and so on.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hansen_system_add_matrix(
@@ -130,6 +131,8 @@ pub unsafe extern "C" fn hansen_system_add_interval_matrix(
             let ld = size(ld, "ld")?;
             let matrix = slice(matrix, system.matrix_len(ld)?, "matrix")?;
             let (rows, symmetry) = (system.shape().0, symmetry_of(symmetry)?);
+            let is_entry = |x: hansen_interval| x.lo <= x.hi && (x.lo != 0.0 || x.hi != 0.0);
+            symmetry.ensure_lower(rows.min(system.shape().1), ld, |offset| is_entry(matrix[offset]))?;
             let is_read = |offset: usize| (symmetry.first_row(offset / ld)..rows).contains(&(offset % ld));
             system.add_matrix(text(formula, "formula")?, &intervals(matrix, "matrix", is_read)?, ld, symmetry)
         })
