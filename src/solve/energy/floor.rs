@@ -82,10 +82,8 @@ impl<'a> Prover<'a> {
     /// Above the usual backward error of a factorisation, and below the spectrum of most structures.
     /// Outputs with lumped weights need the highest floor there is.
     fn guess(&self) -> Option<f64> {
-        let (analysis, weights) = (&self.structure.analysis, &self.structure.system.parts().weights);
-        let mut outputs = weights.chunk_by(|a, b| a.output == b.output);
-        let may_lump = outputs
-            .any(|output| output.chunk_by(|a, b| a.coefficient == b.coefficient).count() > MOST_SEPARATE);
+        let analysis = &self.structure.analysis;
+        let may_lump = self.structure.most_weight_coefficients() > MOST_SEPARATE;
         let guess = (1e-12 * analysis.typical_column()).max(2.0 * GUESS_MARGIN * self.noise);
         (analysis.flops() > GUESS_FLOPS && self.noise < 1e-11 && !may_lump).then_some(guess)
     }

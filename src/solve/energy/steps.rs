@@ -5,6 +5,7 @@ use super::coefficients::Part;
 use super::enclosure::Encloser;
 use super::field::{Field, Reference};
 use super::results::Results;
+use super::side::MOST_SEPARATE;
 use crate::solve::{Bound, Control, Stop};
 use crate::{ErrorKind, Result, memory};
 use faer::Par;
@@ -35,8 +36,7 @@ pub(super) fn refine(
     bisects: bool,
     control: &Control,
 ) -> Result<Stop> {
-    let (structure, options) = (results.centre.structure, control.options);
-    let flops = structure.analysis.flops() + 10.0 * structure.flops_per_field();
+    let (options, flops) = (control.options, results.step_flops());
     let is_limited = options.work_limit.is_some() || options.time_limit.is_some();
     let steps_left =
         if is_limited { u64::MAX } else { (BUILT_IN_FLOPS / flops.max(LEAST_STEP_FLOPS)) as u64 };
@@ -90,6 +90,16 @@ impl Refinement<'_> {
 }
 
 impl Results<'_> {
+    /// The cost of a step, in operations at the speed of a factorisation.
+    fn step_flops(&self) -> f64 {
+        let structure = self.centre.structure;
+        let of_loads = self.cases.iter().map(|side| side.separate().count()).max().unwrap_or(0);
+        let of_outputs = structure.most_weight_coefficients().min(MOST_SEPARATE);
+        let pairs = ((1 + of_loads) * (1 + of_outputs)) as f64;
+        let nodes: usize = structure.system.coefficients().iter().map(|c| c.formula.size()).sum();
+        structure.analysis.flops() + (10.0 + pairs) * (structure.flops_per_field() + 2e5) + 1e4 * nodes as f64
+    }
+
     /// Hands `read` the fields of a result's load case and output, solved for at `point`, or at the centre.
     /// `None` if the matrix there cannot be factored; the bounds so far still hold.
     pub(super) fn expand<T>(

@@ -146,6 +146,15 @@ impl<'a> Structure<'a> {
         4.0 * (self.analysis.factor_len() + self.pieces.size()) as f64 + 200.0 * self.pieces.list.len() as f64
     }
 
+    /// At least the number of coefficients in the weights of any one output.
+    pub(super) fn most_weight_coefficients(&self) -> usize {
+        let outputs = self.system.parts().weights.chunk_by(|a, b| a.output == b.output);
+        outputs
+            .map(|output| output.chunk_by(|a, b| a.coefficient == b.coefficient).count())
+            .max()
+            .unwrap_or(0)
+    }
+
     pub(super) fn not_held(&self, place: usize) -> Error {
         let unknown = self.unknowns.user_index(self.system, place);
         // A defect beyond what rounding explains leaves open that the matrix is regular but indefinite.
