@@ -119,10 +119,34 @@ static void a_solid_is_bounded(void) {
     hansen_system_free(system);
 }
 
+/* x = p / (1 + p^2) runs from 0.4 to 0.5, and is greatest inside the range, where only bisection looks. */
+static void bisection_meets_the_tolerance(void) {
+    const int64_t dof = 0;
+    const double one = 1;
+    hansen_system *system;
+    hansen_options *options;
+    hansen_solution *solution;
+    hansen_interval outer;
+    CHECK_OK(hansen_system_new(1, 1, &system));
+    CHECK_OK(hansen_system_add_parameter(system, "p", interval_of(0.5, 1.75)));
+    CHECK_OK(hansen_system_add_element(system, "1 + p^2", 1, &dof, &one));
+    CHECK_OK(hansen_system_add_rhs(system, dof, "p"));
+    CHECK_OK(hansen_options_new(&options));
+    CHECK_OK(hansen_options_set_method(options, HANSEN_METHOD_ENERGY));
+    CHECK_OK(hansen_options_set_tolerance(options, 0.01));
+    CHECK_OK(hansen_solve(system, options, &solution));
+    CHECK_OK(hansen_solution_outer(solution, &outer, 1));
+    CHECK(outer.lo < 0.4 && 0.5 <= outer.hi && width(outer) < 0.101);
+    hansen_solution_free(solution);
+    hansen_options_free(options);
+    hansen_system_free(system);
+}
+
 int main(void) {
     worst_cases_reach_the_inner_bounds();
     a_tolerance_refines();
     reactions_balance_the_load();
+    bisection_meets_the_tolerance();
     a_solid_is_bounded();
     return 0;
 }
