@@ -102,7 +102,7 @@ public:
                                                          values.data(), detail::code(storage)));
     }
 
-    /// A += factor * a. With a symmetry, only the lower triangle is read.
+    /// A += factor * a. With a symmetry, the lower triangle counts; entries only above the diagonal are refused.
     void add_matrix(text factor, matrix_view<double> a, symmetry kind = symmetry::general) {
         require_shape(a.rows(), a.cols());
         check(hansen_system_add_matrix(get(), factor, a.pointer(), a.ld(), detail::code(kind)));
